@@ -1,0 +1,52 @@
+import type { AnalyzerSettings, ChainSpec } from '../analysis/spec.js';
+
+export type FieldType = 'TEXT' | 'KEYWORD' | 'INT' | 'LONG' | 'FLOAT' | 'DOUBLE' | 'DATE' | 'BOOLEAN';
+
+export interface Label {
+  language: string;
+  text: string;
+}
+
+export interface Field {
+  name: string;
+  type: FieldType;
+  labels: Label[];
+  /** Labels of the field's values, for facets. */
+  valueLabels: { value: string; labels: Label[] }[];
+  language: string | null;
+  variant: string | null;
+  analyzer: string | null;
+  searchAnalyzer: string | null;
+  sink: { fields: string[]; name: string } | null;
+  boost: number;
+  positionGap: number;
+  offsetGap: number;
+  precisionStep: number;
+}
+
+export interface Repository {
+  /** Never reused, unlike the name. */
+  id: number;
+  name: string;
+  labels: Label[];
+  language: string | null;
+  variant: string | null;
+  analyzer: string | null;
+  public: boolean;
+  fields: Field[];
+}
+
+export interface SavedAnalyzer extends AnalyzerSettings {
+  name: string;
+  language: string | null;
+  variant: string | null;
+  chain?: ChainSpec;
+  extends?: string;
+}
+
+/** Every repository and saved analyzer as of one version. Plain data, never changed in place. */
+export interface Catalog {
+  version: number;
+  repositories: ReadonlyMap<string, Repository>;
+  analyzers: ReadonlyMap<string, SavedAnalyzer>;
+}

@@ -1,0 +1,80 @@
+// No foreign keys: Citus distributes `documents` by `id` and `segment_pages` by `id`, and keeps the rest local.
+import { sql } from 'drizzle-orm';
+import { bigint, customType, index, integer, primaryKey, text, timestamp } from 'drizzle-orm/pg-core';
+import { bytea, glossa } from './namespace.js';
+
+const counter = (name: string) => bigint(name, { mode: 'number' });
+const opaqueText = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' });
+
+/** One row for each repository. A write or merge is published by raising its generation. */
+export const manifests = glossa.table('manifests', {
+  repositoryId: integer('repository_id').primaryKey(),
+  generation: counter('generation').notNull().default(0),
+  nextSequence: counter('next_sequence').notNull().default(0),
+});
+
+/** Holds the documents of one range of sequence numbers. The ranges of live segments never overlap. */
+export const segments = glossa.table(
+  'segments',
+  {
+    id: counter('id').primaryKey().generatedByDefaultAsIdentity(),
+    repositoryId: integer('repository_id').notNull(),
+    firstSequence: counter('first_sequence').notNull(),
+    lastSequence: counter('last_sequence').notNull(),
+    /** Documents deleted up to this generation are already left out. */
+    asOf: counter('as_of').notNull(),
+    /** The generation that published it or, once it is retired, that retired it. */
+    changedIn: counter('changed_in').notNull(),
+    retiredAt: timestamp('retired_at', { withTimezone: true }),
+    /** The table of contents, and the whole of a small segment. */
+    head: bytea('head').notNull(),
+  },
+  (table) => [
+    index('segments_changes').on(table.repositoryId, table.changedIn),
+    index('segments_live').on(table.repositoryId).where(sql`retired_at is null`),
+    index('segments_retired').on(table.retiredAt).where(sql`retired_at is not null`),
+  ],
+);
+
+export const segmentPages = glossa.table('segment_pages', {
+  /** The segment's id times 2^20, plus the page's number. */
+  id: counter('id').primaryKey(),
+  data: bytea('data').notNull(),
+});
+
+/** Versions of documents that are gone but still in a segment. */
+export const deletions = glossa.table(
+  'deletions',
+  {
+    repositoryId: integer('repository_id').notNull(),
+    generation: counter('generation').notNull(),
+    sequence: counter('sequence').notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.repositoryId, table.generation, table.sequence] })],
+);
+
+/** The truth, from which segments can be rebuilt. */
+export const documents = glossa.table(
+  'documents',
+  {
+    repositoryId: integer('repository_id').notNull(),
+    /** Numbers this version of the document within its repository. */
+    sequence: counter('sequence').notNull(),
+    /** Escaped as in a JSON string, since text refuses NUL and lone surrogates. */
+    id: opaqueText('id').notNull(),
+    language: text('language'),
+    /** JSON. Not jsonb, which refuses NUL and reorders keys. */
+    fields: text('fields').notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.repositoryId, table.id] }),
+    index('documents_sequence').on(table.repositoryId, table.sequence),
+  ],
+);
+
+/** Every analysis that a segment was made with, so that it can be searched that way until it is rebuilt. */
+export const analyses = glossa.table('analyses', {
+  fingerprint: text('fingerprint').primaryKey(),
+  /** JSON. */
+  spec: text('spec').notNull(),
+});

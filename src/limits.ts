@@ -1,0 +1,33 @@
+import { type GlossaError, wordedError } from './errors.js';
+
+const MEGABYTE = 1024 * 1024;
+
+/** Each is adjustable: `bodyBytes` by the setting GLOSSA_LIMIT_BODY_BYTES, and so on. */
+export const DEFAULT_LIMITS = {
+  bodyBytes: 64 * MEGABYTE,
+  documentBytes: 8 * MEGABYTE,
+  batchSize: 10_000,
+  queryLength: 4096,
+  queryClauses: 1024,
+  queryDepth: 32,
+  filterDepth: 16,
+  filterClauses: 10_000,
+  pageSize: 1000,
+  offset: 100_000,
+  termExpansion: 1024,
+  searchMilliseconds: 10_000,
+  /** Tokens that any step may make of one value. */
+  valueTokens: 4_000_000,
+  /** Tokens that `analyze` may return, its stages included. */
+  analyzeTokens: 100_000,
+};
+
+export type Limits = typeof DEFAULT_LIMITS;
+
+export function limitExceeded(limits: Limits, limit: keyof Limits): GlossaError {
+  return wordedError('LIMIT_EXCEEDED', 'limitExceeded', { limit, maximum: limits[limit] });
+}
+
+export function checkLimit(limits: Limits, limit: keyof Limits, actual: number): void {
+  if (actual > limits[limit]) throw limitExceeded(limits, limit);
+}

@@ -1,0 +1,20 @@
+/** What a searcher can be told. Names in braces are filled in. */
+export const en = {
+  unauthenticated: 'This needs a token: send it as "Authorization: Bearer <token>".',
+  invalidToken: 'The token is unknown, revoked or expired.',
+  forbidden: 'This token is not allowed to do that.',
+  unavailable: 'The database is unavailable. Try again shortly.',
+  internal: 'Unexpected error.',
+  limitExceeded: 'The limit {limit} of {maximum} is exceeded.',
+  unknownRepository: 'There is no repository "{repository}".',
+  unknownField: 'There is no field "{field}".',
+  wrongFieldType: 'The field "{field}" is of type {type}, which does not support {operation}.',
+  invalidValue: '{value} is not a valid {type} for the field "{field}".',
+  invalidLanguage: '"{tag}" is not a language tag.',
+  invalidFilter: 'The filter {filter} is not valid.',
+  negativeArgument: 'The argument "{argument}" cannot be negative.',
+  invalidCursor: 'The cursor does not belong to this list.',
+  syntaxUnexpected: 'Unexpected "{text}" at position {position} of the query.',
+  syntaxUnclosed: 'The {text} at position {position} of the query is never closed.',
+  syntaxIncomplete: 'The query ends too early, at position {position}.',
+};
