@@ -1,0 +1,37 @@
+import { boundedMemo } from './memo.js';
+
+export interface Collation {
+  /** The same for two collations only if they give the same order. */
+  key: string;
+  /** Zero only for texts that Unicode holds equivalent. */
+  compare(a: string, b: string): number;
+}
+
+/** The names that Java and ICU give to orders, and their BCP 47 forms. */
+const ORDER_NAMES = new Map([
+  ['phonebook', 'phonebk'],
+  ['traditional', 'trad'],
+  ['dictionary', 'dict'],
+  ['radical', 'unihan'],
+  ['bopomofo', 'zhuyin'],
+]);
+const ORDERS = new Set(Intl.supportedValuesOf('collation'));
+
+const collations = boundedMemo<Collation>(200);
+
+function orderOf(variant: string): string | undefined {
+  const name = variant.toLowerCase();
+  const order = ORDER_NAMES.get(name) ?? name;
+  return ORDERS.has(order) ? order : undefined;
+}
+
+/** A language's alphabetical order. A variant that names none of the language's orders is ignored. */
+export function collation(language: string, variant: string | null): Collation {
+  return collations(`${language} ${variant ?? ''}`, () => {
+    const order = variant === null ? undefined : orderOf(variant);
+    // English has Unicode's root order. Without it, an unknown language would sort by the machine's locale.
+    const collator = new Intl.Collator([language, 'en'], { collation: order });
+    const { locale, collation: resolved, numeric, caseFirst } = collator.resolvedOptions();
+    return { key: [locale, resolved, numeric, caseFirst].join(' '), compare: collator.compare };
+  });
+}
