@@ -19,10 +19,12 @@ const ORDERS = new Set(Intl.supportedValuesOf('collation'));
 
 const collations = boundedMemo<Collation>(200);
 
-function orderOf(variant: string): string | undefined {
+type Order = Intl.CollatorOptions['collation'];
+
+function orderOf(variant: string): Order {
   const name = variant.toLowerCase();
   const order = ORDER_NAMES.get(name) ?? name;
-  return ORDERS.has(order) ? order : undefined;
+  return ORDERS.has(order) ? (order as Order) : undefined;
 }
 
 /** A language's alphabetical order. A variant that names none of the language's orders is ignored. */

@@ -21,6 +21,13 @@ const LEAST_CONFIDENCE = 0.01;
 const NOT_PROSE = /\S*(?:\/\/|@|www\.)\S*|<[^<>]*>/g;
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 
+const LONGEST_KANJI_TITLE = 20;
+/** Common characters in forms that only Japan uses. */
+const JAPANESE_FORMS =
+  /[々〆亜悪圧囲壱隠栄営駅円塩縁応桜穏仮価絵拡覚楽巻陥勧寛関歓観気帰戯犠拠挙郷暁駆勲恵掲渓経蛍軽継鶏芸撃県倹剣険圏検権顕験厳効広鉱黒済斎剤雑桟賛糸歯児実釈収従渋獣縦粛処奨焼乗浄剰畳縄壌嬢譲醸図粋酔穂瀬斉摂専戦銭繊捜巣荘騒増蔵臓続対帯滝択沢単団弾遅鋳庁徴聴懲鎮逓鉄転伝稲徳読弐悩脳覇廃拝売発髪抜晩払仏併辺変弁歩豊毎満黙訳薬揺様謡頼覧竜両猟緑涙塁暦歴労録働込畑峠]/;
+/** How much likelier than the rest a language is before any text is read. It decides only where text is short. */
+const PRIORS = new Map([['en', 12], ...'ar de es fr hi it pt ru'.split(' ').map((tag) => [tag, 3] as const)]);
+
 type Scorer = (text: string) => Record<string, number>;
 
 /** The start of the text, from its first letter, without addresses and markup unless there is nothing else. */
@@ -38,15 +45,29 @@ function sampleOf(text: string): string {
 
 /** The model's scores say little by themselves: what counts is the lead over the others, and how much text gave it. */
 function toGuesses(scores: [string, number][], length: number): LanguageGuess[] {
-  const sharpness = 4 * Math.sqrt(length);
+  const sharpness = 2.5 * Math.sqrt(length);
   const odds = (score: number): number => score / (1 - score);
   const best = odds(scores[0][1]);
-  const weights = scores.map(([, score]) => Math.exp(sharpness * (odds(score) / best - 1)));
-  const total = weights.reduce((sum, weight) => sum + weight);
-  return scores
+  const weighted = scores.map(([tag, score]) => ({
+    tag: tag === 'tl' ? 'fil' : tag,
+    weight: (PRIORS.get(tag) ?? 1) * Math.exp(sharpness * (odds(score) / best - 1)),
+  }));
+  const total = weighted.reduce((sum, { weight }) => sum + weight, 0);
+  return weighted
+    .sort((a, b) => b.weight - a.weight)
     .slice(0, MOST_GUESSES)
-    .map(([tag], rank) => ({ tag: tag === 'tl' ? 'fil' : tag, confidence: weights[rank] / total }))
-    .filter(({ confidence }, rank) => rank === 0 || confidence >= LEAST_CONFIDENCE);
+    .map(({ tag, weight }) => ({ tag, confidence: weight / total }))
+    .filter(({ confidence }) => confidence >= LEAST_CONFIDENCE);
+}
+
+/** Japanese has no long stretch without kana, and a short one is Japanese for sure only if its forms are. */
+function guessHan(text: string): LanguageGuess[] {
+  const isShort = text.length <= LONGEST_KANJI_TITLE;
+  const japanese = isShort ? (JAPANESE_FORMS.test(text) ? 0.95 : 0.3) : 0.02;
+  return [
+    { tag: 'zh', confidence: 1 - japanese },
+    { tag: 'ja', confidence: japanese },
+  ].sort((a, b) => b.confidence - a.confidence);
 }
 
 function detect(text: string, score: Scorer): LanguageGuess[] {
@@ -57,6 +78,7 @@ function detect(text: string, score: Scorer): LanguageGuess[] {
   if (languages.length === 1) return [{ tag: languages[0], confidence: 1 }];
 
   const own = sample.replace(foreign, ' ');
+  if (languages[0] === 'zh') return guessHan(own.trim());
   const scores = Object.entries(score(own)).filter(([tag]) => languages.includes(tag));
   const guesses = scores.length > 0 ? toGuesses(scores, own.length) : [{ tag: languages[0], confidence: 0.2 }];
   const marked = markedLanguage(own, guesses[0].tag);

@@ -2,6 +2,8 @@ import { boundedMemo } from './memo.js';
 
 const LONGEST_TAG = 100;
 const TAG_SHAPE = /^[a-z]{2,3}(?:[-_][a-z0-9]{1,8})*$/i;
+/** Any word of five letters has the shape of a variant, as in `is_active`. */
+const USUAL_TAG = /^[a-z]+(?:-[A-Z][a-z]{3})?(?:-[A-Z]{2}|-\d{3})?(?:-\d\w+|-valencia|-tarask|-polyton)?(?:-[ux]-.+)?$/;
 const RIGHT_TO_LEFT_SCRIPTS = new Set('Adlm Arab Aran Hebr Mand Mend Nkoo Rohg Samr Syrc Thaa Yezi'.split(' '));
 /** Standards of one language, whose readers read each other's. */
 const SAME_LANGUAGE = new Map([
@@ -72,14 +74,14 @@ export function languageName(tag: string, inLanguage: string): string {
  */
 export function isKnownLanguage(text: string): boolean {
   const tag = parseTag(text);
-  if (tag === undefined) return false;
+  if (tag === undefined || !USUAL_TAG.test(tag)) return false;
   return known(text, () => {
     const language = primaryLanguage(tag);
     if (language === 'und' || namerIn('en').of(language) === undefined) return false;
     const { script } = localeOf(tag);
     if (script && !new Intl.DisplayNames('en', { type: 'script', fallback: 'none' }).of(script)) return false;
     if (/^[a-z]{2}(?![a-z])/i.test(text)) return true;
-    return text.toLowerCase().startsWith(language) && Intl.DateTimeFormat.supportedLocalesOf(language).length > 0;
+    return text.slice(0, 3).toLowerCase() === language && Intl.DateTimeFormat.supportedLocalesOf(language).length > 0;
   });
 }
 
