@@ -23,14 +23,12 @@ export const segments = glossa.table(
     lastSequence: counter('last_sequence').notNull(),
     /** Documents deleted up to this generation are already left out. */
     asOf: counter('as_of').notNull(),
-    /** The generation that published it or, once it is retired, that retired it. */
-    changedIn: counter('changed_in').notNull(),
+    publishedIn: counter('published_in').notNull(),
     retiredAt: timestamp('retired_at', { withTimezone: true }),
     /** The table of contents, and the whole of a small segment. */
     head: bytea('head').notNull(),
   },
   (table) => [
-    index('segments_changes').on(table.repositoryId, table.changedIn),
     index('segments_live').on(table.repositoryId).where(sql`retired_at is null`),
     index('segments_retired').on(table.retiredAt).where(sql`retired_at is not null`),
   ],
@@ -68,8 +66,24 @@ export const documents = glossa.table(
   },
   (table) => [
     primaryKey({ columns: [table.repositoryId, table.id] }),
-    index('documents_sequence').on(table.repositoryId, table.sequence),
+    // One expression, not two columns: for a repository that the statistics have not yet seen, the planner
+    // would take an index that starts with repository_id for a look-up by id, and read the whole repository.
+    index('documents_sequence').on(sql`((repository_id::bigint << 40) + sequence)`),
   ],
+);
+
+/** Versions that were just replaced or deleted, kept briefly for the searches that still see them. */
+export const replacedDocuments = glossa.table(
+  'replaced_documents',
+  {
+    repositoryId: integer('repository_id').notNull(),
+    sequence: counter('sequence').notNull(),
+    id: opaqueText('id').notNull(),
+    language: text('language'),
+    fields: text('fields').notNull(),
+    replacedAt: timestamp('replaced_at', { withTimezone: true }).notNull().defaultNow(),
+  },
+  (table) => [primaryKey({ columns: [table.repositoryId, table.sequence] })],
 );
 
 /** Every analysis that a segment was made with, so that it can be searched that way until it is rebuilt. */
