@@ -1,0 +1,101 @@
+import { z } from 'zod';
+import { lines } from '../options.js';
+import { defineTokenFilter, OptionError } from '../step.js';
+import { wordTest } from '../text/word-list.js';
+import { stemming } from './shapes.js';
+
+type Stem = (word: string) => string;
+
+const names = (list: string) => list.split(' ');
+
+/** The algorithms that Lucene 8 has in an older form than Snowball 3. */
+const CLASSIC = names(
+  'Armenian Basque Catalan Danish Dutch English Finnish French German German2 Hungarian Irish Italian Norwegian ' +
+    'Porter Portuguese Romanian Russian Spanish Swedish Turkish',
+);
+const CURRENT = names(
+  'Arabic Armenian Basque Catalan Czech Danish Dutch English Esperanto Estonian Finnish French German Greek Hindi ' +
+    'Hungarian Indonesian Irish Italian Kp Lithuanian Nepali Norwegian Persian Polish Portuguese Romanian Russian ' +
+    'Serbian Sesotho Spanish Swedish Tamil Turkish Yiddish',
+);
+
+/** No word is longer, and some stemmers take quadratic time. */
+const MAX_WORD_LENGTH = 255;
+const REMEMBERED_STEMS = 50_000;
+
+/** German2 reads ae, oe and ue as umlauts, except for the u of qu and a u between vowels. */
+function withUmlauts(word: string): string {
+  return word.replace(
+    /qu|[aeiouyäöü]u(?=[aeiouyäöü])|[aou]e/g,
+    (found) => ({ ae: 'ä', oe: 'ö', ue: 'ü' })[found] ?? found,
+  );
+}
+
+async function loadClassic(language: string): Promise<Stem> {
+  const { newStemmer } = (await import('snowball-stemmers')).default;
+  const stemmer = newStemmer(language === 'German2' ? 'german' : language.toLowerCase());
+  return (word) => stemmer.stem(language === 'German2' ? withUmlauts(word) : word);
+}
+
+async function loadCurrent(language: string): Promise<Stem> {
+  const { createStemmer, Languages } = await import('multilingual-stemmer');
+  // Snowball 3 made Kraaij-Pohlmann its Dutch stemmer.
+  const stem = createStemmer(Languages[(language === 'Kp' ? 'Dutch' : language) as keyof typeof Languages]);
+  return (word) => (word.isWellFormed() ? stem(word) : word);
+}
+
+function remembering(stem: Stem): Stem {
+  const stems = new Map<string, string>();
+  return (word) => {
+    let found = stems.get(word);
+    if (found === undefined) {
+      if (stems.size === REMEMBERED_STEMS) stems.clear();
+      // A slice keeps its whole document alive, so the map gets a copy.
+      const copy = word.length < 13 ? word : structuredClone(word);
+      found = stem(copy);
+      stems.set(copy, found);
+    }
+    return found;
+  };
+}
+
+const stemmers = new Map<string, Promise<Stem>>();
+
+export const snowballPorter = defineTokenFilter({
+  type: 'snowballPorter',
+  description: 'Stems with a Snowball algorithm. Terms should be in lower case. Keywords stay as they are.',
+  options: {
+    language: z
+      .enum([...new Set([...CLASSIC, ...CURRENT])].sort())
+      .default('English')
+      .describe('The algorithm.'),
+    protected: lines('Terms that stay as they are.').default([]),
+    release: z
+      .enum(['classic', 'current'])
+      .default('classic')
+      .describe("`classic` gives Lucene 8's stems, and `current` those of Snowball 3.1."),
+  },
+  create({ language, release, protected: protectedWords }) {
+    if (release === 'current' && !CURRENT.includes(language)) {
+      throw new OptionError(`${language} has only a classic release.`);
+    }
+    const isClassic = release === 'classic' && CLASSIC.includes(language);
+    const version = `${language} ${isClassic ? 'snowball-stemmers 0.6' : 'Snowball 3.1.1'}`;
+    const isProtected = wordTest(protectedWords);
+    let stem: Stem;
+    const filter = stemming((term) => (term.length > MAX_WORD_LENGTH ? term : stem(term)));
+    return {
+      ...filter,
+      version,
+      async load() {
+        const loading = stemmers.get(version) ?? (isClassic ? loadClassic : loadCurrent)(language).then(remembering);
+        stemmers.set(version, loading);
+        stem = await loading;
+      },
+      run(stream, run) {
+        if (protectedWords.length > 0) for (const token of stream.tokens) token.keyword ||= isProtected(token.term);
+        return filter.run(stream, run);
+      },
+    };
+  },
+});

@@ -1,0 +1,114 @@
+import { closest } from 'fastest-levenshtein';
+import { z } from 'zod';
+import { badInput } from '../errors.js';
+import { BUILT_IN_STEPS } from './built-in-steps.js';
+import type { StepSpec } from './spec.js';
+import { OptionError, type StepContext, type StepDefinition, type StepKind, type StepsByKind } from './step.js';
+
+const KIND_NAMES = { CHAR_FILTER: 'char filter', TOKENIZER: 'tokenizer', TOKEN_FILTER: 'token filter' };
+const MAX_NESTING = 8;
+const MAX_SHOWN_NAME = 100;
+
+export interface StepType {
+  type: string;
+  kind: StepKind;
+  description: string;
+  options: z.core.JSONSchema.JSONSchema;
+}
+
+export interface BuiltStep<Kind extends StepKind> {
+  type: string;
+  step: StepsByKind[Kind];
+  /** With the defaults filled in. */
+  options: Record<string, unknown>;
+}
+
+function nearest(name: string, candidates: string[]): string {
+  const lowered = candidates.map((candidate) => candidate.toLowerCase());
+  return candidates[lowered.indexOf(closest(name.toLowerCase(), lowered))];
+}
+
+/** Solr's configuration gives every option as a string, and some of Lucene's flags are 0 or 1. */
+function coerce(value: unknown, schema: z.core.$ZodType): unknown {
+  if (schema instanceof z.ZodDefault || schema instanceof z.ZodOptional) return coerce(value, schema.unwrap());
+  if (typeof value !== 'string' && typeof value !== 'number') return value;
+  const written = String(value).toLowerCase();
+  if (schema instanceof z.ZodNumber && /^-?\d+(\.\d+)?$/.test(written)) return Number(written);
+  if (schema instanceof z.ZodBoolean && /^(true|false|0|1)$/.test(written)) return /true|1/.test(written);
+  return value;
+}
+
+function parseOptions({ options: shape }: StepDefinition, given: unknown): Record<string, unknown> {
+  if (typeof given !== 'object' || Array.isArray(given)) throw new OptionError('the options must be an object.');
+  const names = Object.keys(shape);
+  const options: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(given ?? {})) {
+    if (name === 'luceneMatchVersion') continue;
+    if (!names.includes(name)) {
+      const shown = name.slice(0, MAX_SHOWN_NAME);
+      const advice = names.length > 0 ? `Did you mean "${nearest(shown, names)}"?` : 'It takes none.';
+      throw new OptionError(`there is no option "${shown}". ${advice}`);
+    }
+    if (value !== null) options[name] = coerce(value, shape[name]);
+  }
+  const parsed = z.safeParse(z.object(shape), options);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  const problem = Object.hasOwn(options, path[0]) ? `is not valid. ${message}` : 'is required';
+  throw new OptionError(`the option "${path.join('.')}" ${problem}.`);
+}
+
+/** The steps that a chain may name. As in Lucene, each kind has its own names, and their case does not matter. */
+export class StepRegistry {
+  private readonly definitions = new Map<string, StepDefinition>();
+
+  constructor(extraSteps: Iterable<StepDefinition> = []) {
+    for (const definition of [...BUILT_IN_STEPS, ...extraSteps]) this.add(definition);
+  }
+
+  add(definition: StepDefinition): void {
+    const key = `${definition.kind} ${definition.type.toLowerCase()}`;
+    if (this.definitions.has(key)) {
+      throw new Error(`There is already a ${KIND_NAMES[definition.kind]} named "${definition.type}".`);
+    }
+    this.definitions.set(key, definition);
+  }
+
+  list(): StepType[] {
+    return [...this.definitions.values()].map(({ type, kind, description, options }) => ({
+      type,
+      kind,
+      description,
+      options: z.toJSONSchema(z.strictObject(options), { io: 'input', unrepresentable: 'any' }),
+    }));
+  }
+
+  build<Kind extends StepKind>(kind: Kind, spec: StepSpec, depth = 0): BuiltStep<Kind> {
+    const definition = this.find(kind, spec.type);
+    const { type } = definition;
+    const context: StepContext = {
+      tokenFilter: (inner) => this.build('TOKEN_FILTER', inner, depth + 1).step,
+      tokenizer: (inner) => this.build('TOKENIZER', inner, depth + 1).step,
+    };
+    try {
+      if (depth > MAX_NESTING) throw new OptionError(`steps may be nested only ${MAX_NESTING} deep.`);
+      const options = parseOptions(definition, spec.options ?? {});
+      return { type, options, step: definition.create(options, context) };
+    } catch (error) {
+      if (!(error instanceof OptionError)) throw error;
+      throw badInput(`In the ${KIND_NAMES[kind]} "${type}", ${error.message}`, { step: type });
+    }
+  }
+
+  private find<Kind extends StepKind>(kind: Kind, type: string): StepDefinition<Kind> {
+    const found = this.definitions.get(`${kind} ${type.toLowerCase()}`);
+    if (found) return found as StepDefinition<Kind>;
+    const all = [...this.definitions.values()];
+    const shown = type.slice(0, MAX_SHOWN_NAME);
+    const names = all.filter((definition) => definition.kind === kind).map((definition) => definition.type);
+    const namesake = all.find((definition) => definition.type.toLowerCase() === type.toLowerCase());
+    const aside = namesake ? `, only a ${KIND_NAMES[namesake.kind]}` : '';
+    const message = `There is no ${KIND_NAMES[kind]} "${shown}"${aside}. Did you mean "${nearest(shown, names)}"?`;
+    throw badInput(message, { step: shown });
+  }
+}

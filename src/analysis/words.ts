@@ -1,0 +1,89 @@
+import type { Word } from './analyzer.js';
+import type { TokenFilter } from './step.js';
+import { positionCount, positionsOf, type Token, type TokenStream } from './token.js';
+
+/** Anything longer is no word that someone types. */
+const MAX_WORD_LENGTH = 255;
+
+export interface SurfaceWords {
+  words: Word[];
+  /** How many positions they take. */
+  positions: number;
+}
+
+function splitWords({ words, positions }: SurfaceWords, parts: NonNullable<TokenFilter['parts']>): SurfaceWords {
+  const split: Word[] = [];
+  let added = 0;
+  for (const { spelling, folded, start, end, position } of words) {
+    const inPlace = end - start === folded.length;
+    for (const [index, [from, to]] of parts(folded).entries()) {
+      if (index > 0) added++;
+      split.push({
+        spelling: (spelling.length === folded.length ? spelling : folded).slice(from, to),
+        folded: folded.slice(from, to),
+        start: inPlace ? start + from : start,
+        end: inPlace ? start + to : end,
+        position: position + added,
+      });
+    }
+  }
+  return { words: split, positions: positions + added };
+}
+
+const isWord = ({ folded }: Word) => folded.length > 0 && folded.length <= MAX_WORD_LENGTH;
+
+/** Runs a tokenizer's tokens through the filters that fold or split words, and no others. */
+export function surfaceWords(stream: TokenStream, filters: readonly TokenFilter[]): SurfaceWords {
+  let position = -1;
+  const words = stream.tokens.map(({ term, start, end, positionIncrement }): Word => {
+    position += positionIncrement;
+    return { spelling: term, folded: term, start, end, position: Math.max(position, 0) };
+  });
+  let surface = { words, positions: position + 1 + stream.finalPositionIncrement };
+  for (const { fold, respells, parts } of filters) {
+    if (parts) surface = splitWords(surface, parts);
+    if (!fold) continue;
+    for (const word of surface.words) {
+      const folded = fold(word.folded);
+      if (respells) word.spelling = word.spelling === word.folded ? folded : fold(word.spelling);
+      word.folded = folded;
+    }
+  }
+  if (!surface.words.every(isWord)) surface.words = surface.words.filter(isWord);
+  return surface;
+}
+
+/** The index of the token that stands for a word, among those that start where it does. */
+function bestToken(word: Word, candidates: number[], tokens: Token[]): number | undefined {
+  const own = candidates.findIndex((index) => tokens[index].end === word.end && tokens[index].type !== 'SYNONYM');
+  return candidates.splice(Math.max(own, 0), 1)[0];
+}
+
+/**
+ * Gives each word the position of the token that starts where it does. A word with no token keeps its distance
+ * from the next word that has one, which puts a stop word in its hole.
+ */
+export function alignWords({ words, positions }: SurfaceWords, stream: TokenStream): void {
+  const { tokens } = stream;
+  const tokenPositions = positionsOf(tokens);
+  const byStart = new Map<number, number[]>();
+  for (const [index, { start }] of tokens.entries()) {
+    const candidates = byStart.get(start);
+    if (!candidates) byStart.set(start, [index]);
+    else if (candidates.length < MAX_WORD_LENGTH) candidates.push(index);
+  }
+  const anchors = words.map((word) => bestToken(word, byStart.get(word.start) ?? [], tokens));
+
+  const total = positionCount(stream);
+  let shift = total - positions;
+  for (let index = words.length - 1; index >= 0; index--) {
+    const anchor = anchors[index];
+    if (anchor !== undefined) shift = tokenPositions[anchor] - words[index].position;
+    words[index].position += shift;
+  }
+  let previous = 0;
+  for (const word of words) {
+    previous = Math.max(previous, Math.min(word.position, total - 1));
+    word.position = previous;
+  }
+}
