@@ -1,0 +1,66 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, openSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** A server that listens on PORT and answers /ready. Memory and idleness are read from Linux's /proc. */
+export class ServerProcess {
+  #child;
+  #pastPeak = 0;
+
+  async start({ command, args, env, log }) {
+    this.port = await freePort();
+    const output = openSync(log, 'a');
+    const child = spawn(command, args, {
+      env: { PATH: process.env.PATH, ...env, PORT: this.port },
+      stdio: ['ignore', output, output],
+    });
+    closeSync(output);
+    await once(child, 'spawn');
+    this.#child = child;
+    const ready = (response) => response.text().then(() => response.ok);
+    while (!(await fetch(`http://127.0.0.1:${this.port}/ready`).then(ready, () => false))) {
+      if (!this.#running) throw new Error(`${command} did not start:\n${readFileSync(log, 'utf8').slice(-2000)}`);
+      await sleep(50);
+    }
+  }
+
+  async stop() {
+    if (!this.#running) return;
+    this.#pastPeak = this.peakMemory();
+    this.#child.kill();
+    await once(this.#child, 'exit');
+  }
+
+  /** The highest resident bytes, over all starts. */
+  peakMemory() {
+    return Math.max(this.#pastPeak, 1024 * Number(/VmHWM:\s*(\d+)/.exec(this.#proc('status'))[1]));
+  }
+
+  /** Resolves after a second in which the process hardly ran: its merges are over. */
+  async idle() {
+    for (let before = -Infinity; this.#ticks() - before > 3; await sleep(1000)) before = this.#ticks();
+  }
+
+  get #running() {
+    return this.#child?.exitCode === null && this.#child.signalCode === null;
+  }
+
+  #ticks() {
+    const [user, system] = this.#proc('stat').split(') ')[1].split(' ').slice(11);
+    return Number(user) + Number(system);
+  }
+
+  #proc(file) {
+    return readFileSync(`/proc/${this.#child.pid}/${file}`, 'utf8');
+  }
+}

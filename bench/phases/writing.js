@@ -1,0 +1,114 @@
+import { toJsonl } from '../corpora/corpus.js';
+import { timed } from '../timing.js';
+
+const BATCH = 1000;
+const WINDOW = 300;
+const TURN = 25;
+
+/** Batches of 1,000 from one client, each durable and searchable before the next is sent. */
+export async function load({ corpus }, engine) {
+  await engine.create(corpus.name);
+  const milliseconds = await timed(async () => {
+    for (let from = 0; from < corpus.size; from += BATCH) await engine.write(corpus.name, corpus.batch(from, BATCH));
+  });
+  const settling = await timed(() => engine.settle(corpus.name));
+  const size = await engine.size(corpus.name);
+  if (size !== corpus.size) throw new Error(`${engine.label} holds ${size} of ${corpus.size} documents`);
+  return { seconds: milliseconds / 1000, rate: (corpus.size / milliseconds) * 1000, settling: settling / 1000 };
+}
+
+/** A real document with a word of its own, and the query that finds it. */
+function markedDocument(corpus, number) {
+  const [{ language, fields }] = corpus.documents((number * 7919) % corpus.size, 1);
+  const marker = `qz${[...`${number}`].map((digit) => 'bcdfghjkmp'[digit]).join('')}q`;
+  const id = `single-${number}`;
+  return {
+    id,
+    jsonl: toJsonl([{ id, language, fields: { ...fields, title: `${fields.title} ${marker}` } }]),
+    query: { kind: 'word', language, words: [marker] },
+  };
+}
+
+/** Times each write of a window, and the search straight after it that must find it. Engines take turns. */
+async function writeAndFind(corpus, engines, name, first) {
+  const times = engines.map(() => ({ write: [], found: [] }));
+  for (let turn = first; turn < first + WINDOW; turn += TURN) {
+    for (const [index, engine] of engines.entries()) {
+      for (let number = turn; number < turn + TURN; number++) {
+        const { id, jsonl, query } = markedDocument(corpus, number);
+        const start = performance.now();
+        await engine.write(name, jsonl);
+        times[index].write.push(performance.now() - start);
+        const { hits } = await engine.search(name, query);
+        times[index].found.push(performance.now() - start);
+        if (!hits.some((hit) => hit.id === id)) throw new Error(`${engine.label} did not find ${id} after writing it`);
+      }
+    }
+  }
+  return times;
+}
+
+/** One document at a time into an empty collection, timed after a warm-up and again after `--writes` of them. */
+export async function singleWrites({ corpus, options }, engines) {
+  const name = `${corpus.name}_singles`;
+  for (const engine of engines) await engine.create(name);
+  await writeAndFind(corpus, engines, name, 0);
+  const early = await writeAndFind(corpus, engines, name, WINDOW);
+  const after = Math.max(options.writes, 2 * WINDOW);
+  // Only the target's two engines go the whole way: a Lucene commit syncs a dozen files.
+  const lasting = engines.filter(({ key }) => key === 'glossa' || key === 'postgres');
+  for (let turn = 2 * WINDOW; turn < after; turn += WINDOW) {
+    for (const engine of lasting) {
+      for (let number = turn; number < Math.min(turn + WINDOW, after); number++) {
+        await engine.write(name, markedDocument(corpus, number).jsonl);
+      }
+    }
+  }
+  const late = await writeAndFind(corpus, lasting, name, after);
+  return engines.map((engine, index) => ({ early: early[index], late: late[lasting.indexOf(engine)], after }));
+}
+
+/** Searches a collection at rest, then while another client imports more documents into it. */
+export async function busy({ corpus, queries, options }, engine) {
+  const pool = (queries.or ?? Object.values(queries)[0]).busy;
+  const search = (query) => timed(() => engine.search(corpus.name, query));
+  const pause = () => new Promise((resolve) => setTimeout(resolve, 2));
+  const batches = Array.from({ length: Math.min(60, Math.floor(corpus.size / BATCH)) }, (_, number) =>
+    corpus.documents(number * BATCH, BATCH),
+  );
+  // Encoded beforehand, since the client's own work would delay its searches.
+  const encoded = batches.map((batch) =>
+    toJsonl(batch.map((document) => ({ ...document, id: `busy-${document.id}` }))),
+  );
+  batches.length = 0;
+
+  async function searchUntil(share, done) {
+    const times = [];
+    const deadline = performance.now() + options.seconds * 2000;
+    for (const query of share) {
+      times.push(await search(query));
+      if (done() || performance.now() > deadline) break;
+      await pause();
+    }
+    return times;
+  }
+
+  const idle = await searchUntil(pool.slice(0, 400), () => false);
+  await engine.write(corpus.name, encoded.pop());
+  let over = false;
+  let written = 0;
+  const start = performance.now();
+  const importing = async () => {
+    for (; written < encoded.length && !over; written++) await engine.write(corpus.name, encoded[written]);
+    over = true;
+  };
+  const searching = async () => {
+    const times = await searchUntil(pool.slice(400), () => over);
+    over = true;
+    return times;
+  };
+  const [during] = await Promise.all([searching(), importing()]);
+  const rate = (written * BATCH * 1000) / (performance.now() - start);
+  await engine.settle(corpus.name);
+  return { idle, during, rate };
+}

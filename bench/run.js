@@ -1,0 +1,61 @@
+// `npm run bench -- --help`. The method is in docs/performance.md.
+import { writeFileSync } from 'node:fs';
+import { cpus, totalmem } from 'node:os';
+import { join } from 'node:path';
+import { Command, InvalidArgumentError } from 'commander';
+import { CORPORA, DATA } from './corpora/corpus.js';
+import { startDatabases } from './databases.js';
+import { ENGINES, measure, PHASES } from './measure.js';
+import { KINDS } from './queries.js';
+import { corpusTables } from './report/tables.js';
+import { targetsTable } from './report/targets.js';
+
+const someOf = (choices) => (text) => {
+  const chosen = text.split(',');
+  if (!chosen.every((name) => choices.includes(name))) throw new InvalidArgumentError(`Choose from ${choices}.`);
+  return choices.filter((name) => chosen.includes(name));
+};
+
+function positive(text) {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('Give a number above 0.');
+  return Number(text);
+}
+
+const collect = (value, values) => [...values, value];
+
+const options = new Command('npm run bench --')
+  .description('Measures Glossa beside its peers and prints Markdown. Lists are separated by commas.')
+  .option('-c, --corpora <list>', `of ${Object.keys(CORPORA)}`, someOf(Object.keys(CORPORA)), ['gcide'])
+  .option('-e, --engines <list>', 'engines', someOf(Object.keys(ENGINES)), Object.keys(ENGINES))
+  .option('-k, --kinds <list>', 'kinds of query', someOf(KINDS), KINDS)
+  .option('-p, --phases <list>', 'without load, data from the last run is used again', someOf(PHASES), PHASES)
+  .option('-s, --seconds <number>', 'time that an engine may spend on one kind of query', positive, 2)
+  .option('-w, --writes <number>', 'single writes before they are timed again', positive, 3000)
+  .option('--node-flag <flag>', "for the gateway's node, such as --node-flag=--cpu-prof; repeatable", collect, [])
+  .option('--env <name=value>', 'a setting of the gateway; repeatable', collect, [])
+  .option('--database-url <url>', 'a scratch database to use in place of the embedded Postgres')
+  .parse()
+  .opts();
+
+const databases = await startDatabases(options.databaseUrl);
+const machine = `${cpus().length} cores (${cpus()[0].model}), ${Math.round(totalmem() / 2 ** 30)} GB`;
+const corpora = [];
+const blocks = [];
+
+function print(...added) {
+  blocks.push(...added);
+  console.log(`${added.join('\n\n')}\n`);
+  writeFileSync(join(DATA, 'report.md'), `${blocks.join('\n\n')}\n`);
+  writeFileSync(join(DATA, 'report.json'), JSON.stringify(corpora));
+}
+
+try {
+  print(`${machine}; Node ${process.versions.node}; ${databases.description}.`);
+  for (const name of options.corpora) {
+    corpora.push(await measure(name, options, databases));
+    print(...corpusTables(corpora.at(-1), options.kinds));
+  }
+  print(targetsTable(corpora, options.kinds) ?? 'This run measured no target.');
+} finally {
+  await databases.stop();
+}
