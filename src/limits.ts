@@ -5,6 +5,19 @@ const MEGABYTE = 1024 * 1024;
 /** Each is adjustable: `bodyBytes` by the setting GLOSSA_LIMIT_BODY_BYTES, and so on. */
 export const DEFAULT_LIMITS = {
   bodyBytes: 64 * MEGABYTE,
+  /** Of a request from someone who may not write. */
+  readerBodyBytes: 2 * MEGABYTE,
+  requestsPerSecond: 500,
+  graphqlTokens: 100_000,
+  graphqlDepth: 20,
+  graphqlAliases: 100,
+  /** Fields in an operation, with its fragments spread. */
+  graphqlFields: 2000,
+  graphqlCost: 500_000,
+  /** Nesting of variables. */
+  jsonDepth: 100,
+  /** Of one repository. */
+  fields: 1000,
   documentBytes: 8 * MEGABYTE,
   batchSize: 10_000,
   queryLength: 4096,

@@ -1,0 +1,140 @@
+import { GlossaError, wordedError } from '../errors.js';
+import type { AnalyzerLibrary } from '../languages/library.js';
+import { checkLimit, type Limits } from '../limits.js';
+import { AUTO, analyzerSpec, fieldAnalyzer } from './analyzer-choice.js';
+import { deleteAnalyzer, type GivenAnalyzer, saveAnalyzer } from './analyzers.js';
+import { applyChanges, type Changes } from './changes.js';
+import { changedField, type FieldChanges, findField, type NewField, newField } from './fields.js';
+import { checkLabels } from './labels.js';
+import type { Catalog, Field, Repository } from './model.js';
+import { checkName, firstRepeated } from './names.js';
+import { checkSinks } from './sinks.js';
+import { type CatalogStore, type Draft, UNSAVED } from './store.js';
+
+type Settings = Omit<Repository, 'id' | 'name' | 'fields'>;
+
+const DEFAULTS: Settings = { labels: [], language: null, variant: null, analyzer: null, public: false };
+
+function existing(repositories: Catalog['repositories'], name: string): Repository {
+  const repository = repositories.get(name);
+  if (!repository) throw wordedError('NOT_FOUND', 'unknownRepository', { repository: name });
+  return repository;
+}
+
+/** Looks inside options too, since a conditional step wraps others. */
+function namesTee(value: unknown, tee: string): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  const { type, options } = value as { type?: unknown; options?: { name?: unknown } };
+  return (type === 'tee' && options?.name === tee) || Object.values(value).some((inner) => namesTee(inner, tee));
+}
+
+/** Every change to repositories, fields and analyzers. Deleting tells whether there was anything to delete. */
+export class CatalogEditor {
+  constructor(
+    private readonly store: CatalogStore,
+    private readonly library: AnalyzerLibrary,
+    private readonly limits: Limits,
+    private readonly onChange: () => void,
+  ) {}
+
+  async createRepository(input: Changes<Settings & { fields: NewField[] }> & { name: string }): Promise<Repository> {
+    const { name } = input;
+    checkName('a repository', name);
+    const fields = (input.fields ?? []).map(newField);
+    const { repositories } = await this.#change((draft) => {
+      if (draft.repositories.has(name)) {
+        throw new GlossaError('CONFLICT', `There is already a repository "${name}".`, { repository: name });
+      }
+      this.#put(draft, applyChanges({ id: UNSAVED, name, ...DEFAULTS, fields }, input, DEFAULTS));
+    });
+    return existing(repositories, name);
+  }
+
+  updateRepository(name: string, changes: Changes<Settings>): Promise<Repository> {
+    return this.#replace(name, (repository) => applyChanges(repository, changes, DEFAULTS));
+  }
+
+  /** The engine reclaims the documents and segments afterwards. */
+  deleteRepository(name: string): Promise<boolean> {
+    return this.#delete((draft) => draft.repositories.delete(name));
+  }
+
+  createField(repositoryName: string, input: NewField): Promise<Repository> {
+    const field = newField(input);
+    return this.#replace(repositoryName, (repository) => ({ ...repository, fields: [...repository.fields, field] }));
+  }
+
+  updateField(repositoryName: string, name: string, changes: FieldChanges): Promise<Repository> {
+    return this.#replace(repositoryName, (repository) => {
+      const old = findField(repository, name);
+      const fields = repository.fields.map((field) => (field === old ? changedField(old, changes) : field));
+      return { ...repository, fields };
+    });
+  }
+
+  deleteField(repositoryName: string, name: string): Promise<boolean> {
+    return this.#delete((draft) => {
+      const repository = existing(draft.repositories, repositoryName);
+      const fields = repository.fields.filter((field) => field.name !== name);
+      const sink = fields.find((field) => field.sink?.fields.includes(name));
+      if (sink) throw new GlossaError('CONFLICT', `The field "${name}" feeds the sink field "${sink.name}".`);
+      draft.repositories.set(repositoryName, { ...repository, fields });
+      return fields.length < repository.fields.length;
+    });
+  }
+
+  saveAnalyzer(given: GivenAnalyzer): Promise<Catalog> {
+    return this.#change((draft) => {
+      saveAnalyzer(draft, this.library, given);
+      for (const repository of draft.repositories.values()) this.#checkSinks(draft, repository);
+    });
+  }
+
+  deleteAnalyzer(name: string): Promise<boolean> {
+    return this.#delete((draft) => {
+      const deleted = deleteAnalyzer(draft, this.library, name);
+      for (const repository of draft.repositories.values()) this.#checkSinks(draft, repository);
+      return deleted;
+    });
+  }
+
+  async #change(edit: (draft: Draft) => void): Promise<Catalog> {
+    const catalog = await this.store.change(edit);
+    this.onChange();
+    return catalog;
+  }
+
+  async #delete(remove: (draft: Draft) => boolean): Promise<boolean> {
+    let deleted = false;
+    await this.#change((draft) => {
+      deleted = remove(draft);
+    });
+    return deleted;
+  }
+
+  async #replace(name: string, change: (repository: Repository) => Repository): Promise<Repository> {
+    const { repositories } = await this.#change((draft) => this.#put(draft, change(existing(draft.repositories, name))));
+    return existing(repositories, name);
+  }
+
+  #put(draft: Draft, repository: Repository): void {
+    const { name, fields } = repository;
+    checkLimit(this.limits, 'fields', fields.length);
+    checkLabels(`The repository "${name}"`, repository.labels);
+    const repeated = firstRepeated(fields.map((field) => field.name));
+    if (repeated !== undefined) {
+      throw new GlossaError('CONFLICT', `"${name}" already has a field "${repeated}".`, { field: repeated });
+    }
+    for (const analyzer of [repository.analyzer, ...fields.flatMap((field) => [field.analyzer, field.searchAnalyzer])]) {
+      if (analyzer !== null && analyzer !== AUTO) analyzerSpec(draft.analyzers, this.library, analyzer);
+    }
+    this.#checkSinks(draft, repository);
+    draft.repositories.set(name, repository);
+  }
+
+  #checkSinks({ analyzers }: Draft, repository: Repository): void {
+    checkSinks(repository, (source: Field, tee) =>
+      namesTee(fieldAnalyzer(analyzers, this.library, repository, source, null, 'INDEX').base, tee),
+    );
+  }
+}

@@ -1,0 +1,38 @@
+const CONNECTION_FAILURES = new Set([
+  'CONNECTION_CLOSED',
+  'CONNECTION_DESTROYED',
+  'CONNECTION_ENDED',
+  'CONNECT_TIMEOUT',
+  'QUERY_TIMEOUT',
+  'QUEUE_TIMEOUT',
+  'PROTOCOL_ERROR',
+  'EAI_AGAIN',
+  'ECONNABORTED',
+  'ECONNREFUSED',
+  'ECONNRESET',
+  'EHOSTUNREACH',
+  'ENETUNREACH',
+  'ENOTFOUND',
+  'EPIPE',
+  'ETIMEDOUT',
+]);
+
+// Classes: connection, authorization, resources (a full disk), operator intervention, I/O. Then: read-only,
+// serialization failure, deadlock, no such database, not accepting connections, lock timeout.
+const PASSING_STATES = /^(?:(?:08|28|53|57|58)\w{3}|25006|40001|40P01|3D000|55000|55P03)$/;
+
+/** The SQLSTATE or system code of an error, which Drizzle wraps in one of its own. */
+export function failureCode(error: unknown): string | undefined {
+  if (!(error instanceof Error)) return undefined;
+  return 'code' in error && typeof error.code === 'string' ? error.code : failureCode(error.cause);
+}
+
+/** Whether the database, rather than the request or this program, is at fault, so that trying again can help. */
+export function isUnavailable(error: unknown): boolean {
+  const code = failureCode(error);
+  return code !== undefined && (CONNECTION_FAILURES.has(code) || PASSING_STATES.test(code));
+}
+
+export function isDuplicate(error: unknown): boolean {
+  return failureCode(error) === '23505';
+}

@@ -1,0 +1,62 @@
+import { sql } from 'drizzle-orm';
+import { bigint, boolean, check, customType, index, integer, text, timestamp } from 'drizzle-orm/pg-core';
+import { bytea, glossa } from './namespace.js';
+
+/** Escaped as in a JSON string, since text refuses NUL and lone surrogates. */
+const anyText = customType<{ data: string; driverData: string }>({
+  dataType: () => 'text COLLATE "C"',
+  toDriver: (value) => JSON.stringify(value).slice(1, -1),
+  fromDriver: (value) => JSON.parse(`"${value}"`),
+});
+
+/** Not jsonb, which refuses NUL and reorders keys. */
+const jsonText = customType<{ data: unknown; driverData: string }>({
+  dataType: () => 'text',
+  toDriver: (value) => JSON.stringify(value),
+  fromDriver: (value) => JSON.parse(value),
+});
+
+/** One row. Every change to repositories, fields or analyzers locks it and raises the version. */
+export const catalog = glossa.table(
+  'catalog',
+  {
+    single: boolean('single').primaryKey().default(true),
+    version: integer('version').notNull().default(0),
+  },
+  () => [check('catalog_single', sql`single`)],
+);
+
+export const repositories = glossa.table('repositories', {
+  id: integer('id').primaryKey().generatedByDefaultAsIdentity(),
+  name: anyText('name').notNull().unique(),
+  definition: jsonText('definition').notNull(),
+});
+
+export const analyzers = glossa.table('analyzers', {
+  name: anyText('name').primaryKey(),
+  definition: jsonText('definition').notNull(),
+});
+
+export const users = glossa.table('users', {
+  id: bigint('id', { mode: 'number' }).primaryKey().generatedByDefaultAsIdentity(),
+  name: anyText('name').notNull().unique(),
+  role: text('role', { enum: ['READER', 'EDITOR', 'ADMIN'] }).notNull(),
+  locale: text('locale'),
+});
+
+export const tokens = glossa.table(
+  'tokens',
+  {
+    id: bigint('id', { mode: 'number' }).primaryKey().generatedByDefaultAsIdentity(),
+    userId: bigint('user_id', { mode: 'number' })
+      .notNull()
+      .references(() => users.id, { onDelete: 'cascade' }),
+    /** SHA-256 of the secret, which is random and too long to guess. */
+    hash: bytea('hash').notNull().unique(),
+    repositories: jsonText('repositories').$type<string[]>(),
+    filter: jsonText('filter'),
+    createdAt: timestamp('created_at', { withTimezone: true }).notNull().defaultNow(),
+    expiresAt: timestamp('expires_at', { withTimezone: true }),
+  },
+  (table) => [index('tokens_user').on(table.userId)],
+);

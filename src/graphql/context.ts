@@ -1,0 +1,97 @@
+import DataLoader from 'dataloader';
+import { type Viewer, visibleAnalyzers } from '../catalog/access.js';
+import type { CatalogEditor } from '../catalog/editor.js';
+import { pickLabel } from '../catalog/labels.js';
+import type { Catalog, Label } from '../catalog/model.js';
+import type { CatalogStore } from '../catalog/store.js';
+import type { TokenStore } from '../catalog/tokens.js';
+import type { UserStore } from '../catalog/users.js';
+import type { AnalyzerLibrary } from '../languages/library.js';
+import type { Limits } from '../limits.js';
+import {
+  type ApplicationLanguages,
+  type LanguageHints,
+  type ResolvedLanguage,
+  resolveDisplayLanguage,
+  resolveQueryLanguage,
+} from './display-language.js';
+
+/** What all requests share. */
+export interface Services {
+  application: ApplicationLanguages;
+  limits: Limits;
+  library: AnalyzerLibrary;
+  catalog: CatalogStore;
+  editor: CatalogEditor;
+  users: UserStore;
+  tokens: TokenStore;
+}
+
+/** What the transport knows of a request. */
+export interface Caller {
+  viewer: Viewer;
+  hints: LanguageHints;
+  /** Fires when the client leaves. */
+  signal(): AbortSignal;
+}
+
+/** One for each request. Making it costs no query. */
+export class Context {
+  readonly viewer: Viewer;
+  readonly displayLanguage: ResolvedLanguage;
+  #catalog: Promise<Catalog> | undefined;
+
+  constructor(
+    readonly services: Services,
+    private readonly caller: Caller,
+    directive?: string,
+  ) {
+    this.viewer = caller.viewer;
+    this.displayLanguage = resolveDisplayLanguage(directive, caller.hints, this.viewer.user?.locale, services.application);
+  }
+
+  /** Fires when the client leaves. It is made on first use. */
+  get signal(): AbortSignal {
+    return this.caller.signal();
+  }
+
+  /** For choosing among labels and translations: the display language, then the application's. */
+  get wantedLanguages(): string[] {
+    return [this.displayLanguage.tag, this.services.application.language];
+  }
+
+  queryLanguage(argument: string | null | undefined): ResolvedLanguage {
+    return resolveQueryLanguage(argument, this.displayLanguage, this.caller.hints, this.services.application);
+  }
+
+  label(labels: readonly Label[], fallback: string): string {
+    return pickLabel(labels, this.wantedLanguages) ?? fallback;
+  }
+
+  /** Holds every change made before this request or by it, for one query however often it is called. */
+  async catalog(): Promise<Catalog> {
+    this.#catalog ??= this.services.catalog.current();
+    await this.#catalog;
+    return this.services.catalog.cached;
+  }
+
+  /** The saved analyzers that the viewer may see and run. */
+  async analyzers(): Promise<Catalog['analyzers']> {
+    return visibleAnalyzers(this.viewer, await this.catalog(), this.services.library);
+  }
+}
+
+/** Defines a look-up that gathers a request's keys into one batch. It keeps nothing, so it sees the request's own writes. */
+export function batched<Key, Value>(
+  loadAll: (keys: readonly Key[], context: Context) => Promise<Value[]>,
+): (key: Key, context: Context) => Promise<Value> {
+  const loaders = new WeakMap<Context, DataLoader<Key, Value>>();
+  return (key, context) => {
+    let loader = loaders.get(context);
+    if (!loader) {
+      loader = new DataLoader((keys) => loadAll(keys, context), { cache: false });
+      loaders.set(context, loader);
+    }
+    return loader.load(key);
+  };
+}

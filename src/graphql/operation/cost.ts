@@ -1,0 +1,84 @@
+import {
+  type DocumentNode,
+  type FieldNode,
+  type GraphQLField,
+  type GraphQLNamedType,
+  type GraphQLSchema,
+  getNamedType,
+  getNullableType,
+  isListType,
+  isObjectType,
+  Kind,
+  type OperationDefinitionNode,
+  type SelectionSetNode,
+} from 'graphql';
+import type { Limits } from '../../limits.js';
+import { fragmentsOf } from './shape.js';
+
+export type Variables = Record<string, unknown>;
+type Cost = (variables: Variables) => number;
+
+/** Fields that do real work. Every other costs 1. */
+const WEIGHTS = new Map([
+  ['Query.search', 5000],
+  ['Query.analyze', 5000],
+  ['Query.detectLanguage', 1000],
+  ['SearchConnection.totalCount', 1000],
+  ['SearchConnection.facet', 1000],
+  ['SearchConnection.didYouMean', 1000],
+  ['Field.terms', 1000],
+  ['Repository.document', 100],
+  ['Hit.highlights', 20],
+  ['Hit.explanation', 20],
+]);
+
+/** What a list is taken to hold where no `first` says. */
+const USUAL_LENGTH = 5;
+
+function pageSize(definition: GraphQLField<unknown, unknown>, node: FieldNode, limits: Limits): Cost | undefined {
+  const argument = definition.args.find(({ name }) => name === 'first');
+  if (!argument) return undefined;
+  const given = node.arguments?.find(({ name }) => name.value === 'first')?.value;
+  const fixed = given?.kind === Kind.INT ? given.value : (argument.defaultValue ?? USUAL_LENGTH);
+  const variable = given?.kind === Kind.VARIABLE ? given.name.value : undefined;
+  // A page that is too large is refused by its own limit, which says more.
+  return (variables) => Math.max(0, Math.min(limits.pageSize, Number((variable && variables[variable]) ?? fixed)));
+}
+
+/** Estimates a valid operation's work: each field's weight, times the length of every list that it lies in. */
+export function compileCost(
+  schema: GraphQLSchema,
+  document: DocumentNode,
+  operation: OperationDefinitionNode,
+  limits: Limits,
+): Cost {
+  const fragments = fragmentsOf(document);
+
+  function ofField(node: FieldNode, parent: GraphQLNamedType, parentPage: Cost | undefined): Cost {
+    const name = node.name.value;
+    const definition = isObjectType(parent) ? parent.getFields()[name] : undefined;
+    const weight = WEIGHTS.get(`${parent.name}.${name}`) ?? 1;
+    if (!node.selectionSet) return () => weight;
+    // The whole of the schema, for each `__schema` or `__type`.
+    if (!definition) return () => 20_000;
+
+    const page = pageSize(definition, node, limits);
+    const isList = isListType(getNullableType(definition.type));
+    const inner = ofSet(node.selectionSet, getNamedType(definition.type), isList ? undefined : page);
+    if (!isList) return (variables) => weight + inner(variables);
+    const length = page ?? parentPage ?? (() => USUAL_LENGTH);
+    return (variables) => weight + length(variables) * inner(variables);
+  }
+
+  function ofSet({ selections }: SelectionSetNode, parent: GraphQLNamedType, page: Cost | undefined): Cost {
+    const parts = selections.flatMap((selection) => {
+      if (selection.kind === Kind.FIELD) return ofField(selection, parent, page);
+      const fragment = selection.kind === Kind.INLINE_FRAGMENT ? selection : fragments.get(selection.name.value);
+      return fragment ? ofSet(fragment.selectionSet, parent, page) : [];
+    });
+    return (variables) => parts.reduce((sum, part) => sum + part(variables), 0);
+  }
+
+  const root = schema.getRootType(operation.operation);
+  return root ? ofSet(operation.selectionSet, root, undefined) : () => 0;
+}

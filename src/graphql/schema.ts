@@ -1,0 +1,25 @@
+import './scalars.js';
+import './analyzer.js';
+import './field.js';
+import './repository.js';
+import './token.js';
+import './user.js';
+import { assertScalarType, GraphQLSchema, specifiedDirectives } from 'graphql';
+import { builder } from './builder.js';
+import { languageDirective } from './language.js';
+
+const ERRORS =
+  'Failures are GraphQL errors with `extensions.code`: BAD_USER_INPUT, UNAUTHENTICATED, FORBIDDEN, NOT_FOUND, ' +
+  'CONFLICT, LIMIT_EXCEEDED or UNAVAILABLE. Offsets count UTF-16 code units.';
+
+builder.queryType({ description: `Reads. ${ERRORS}` });
+builder.mutationType({ description: 'Writes. Each is all or nothing.' });
+
+const types = builder.toSchema();
+
+export const LanguageDirective = languageDirective(assertScalarType(types.getType('LanguageTag')));
+
+export const schema = new GraphQLSchema({
+  ...types.toConfig(),
+  directives: [...specifiedDirectives, LanguageDirective],
+});
