@@ -4,6 +4,7 @@ export const en = {
   invalidToken: 'The token is unknown, revoked or expired.',
   forbidden: 'This token is not allowed to do that.',
   unavailable: 'The database is unavailable. Try again shortly.',
+  identityUnavailable: 'The identity provider is unavailable. Try again shortly.',
   internal: 'Unexpected error.',
   limitExceeded: 'The limit {limit} of {maximum} is exceeded.',
   unknownRepository: 'There is no repository "{repository}".',

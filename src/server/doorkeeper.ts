@@ -1,0 +1,51 @@
+import { timingSafeEqual } from 'node:crypto';
+import { ADMIN_TOKEN_VIEWER, ANONYMOUS, type Viewer } from '../catalog/access.js';
+import { hashSecret, TOKEN_PREFIX, type TokenStore } from '../catalog/tokens.js';
+import { wordedError } from '../errors.js';
+import type { JwtVerifier } from './jwt.js';
+import type { Throttle } from './throttle.js';
+
+const BEARER = /^bearer(?: +|$)/i;
+
+/** Finds who sent a request, and holds them to the request rate. */
+export class Doorkeeper {
+  readonly #adminToken: Buffer;
+
+  constructor(
+    adminToken: string,
+    private readonly tokens: TokenStore,
+    private readonly verifyJwt: JwtVerifier | undefined,
+    private readonly throttle: Throttle,
+  ) {
+    this.#adminToken = Buffer.from(adminToken);
+  }
+
+  /** Only a user's token costs a query. Other schemes, such as a proxy's Basic, are not meant for the gateway. */
+  admit(authorization: string | undefined, address: string | undefined): Viewer | Promise<Viewer> {
+    const client = this.throttle.client(address);
+    if (authorization === undefined || !BEARER.test(authorization)) {
+      if (client) this.throttle.take(`address ${client}`);
+      return ANONYMOUS;
+    }
+    const token = authorization.replace(BEARER, '');
+    return this.#isAdminToken(token) ? ADMIN_TOKEN_VIEWER : this.#admitUser(token, client);
+  }
+
+  #isAdminToken(token: string): boolean {
+    const given = Buffer.from(token);
+    return given.length === this.#adminToken.length && timingSafeEqual(given, this.#adminToken);
+  }
+
+  async #admitUser(token: string, client: string | undefined): Promise<Viewer> {
+    const hash = hashSecret(token);
+    if (client) {
+      // Each made-up token would otherwise come with an allowance of its own.
+      this.throttle.take(`refused ${client}`, 0);
+      this.throttle.take(`token ${hash.toString('base64')}`);
+    }
+    const viewer = await (token.startsWith(TOKEN_PREFIX) ? this.tokens.viewer(hash) : this.verifyJwt?.(token));
+    if (viewer) return viewer;
+    if (client) this.throttle.take(`refused ${client}`);
+    throw wordedError('UNAUTHENTICATED', 'invalidToken');
+  }
+}

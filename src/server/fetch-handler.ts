@@ -1,0 +1,33 @@
+import { type Handler, textReply } from './http.js';
+
+async function readBody({ body }: Request, maximumBytes: number): Promise<Buffer | undefined> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+    length += chunk.length;
+    if (length > maximumBytes) return undefined;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** `basePath` is empty, or starts with a slash and does not end with one. */
+export async function answerFetch(handle: Handler, basePath: string, request: Request, address?: string): Promise<Response> {
+  const { pathname, search, protocol } = new URL(request.url);
+  const inside = () =>
+    handle({
+      method: request.method,
+      path: pathname.slice(basePath.length),
+      search,
+      address,
+      encrypted: protocol === 'https:',
+      header: (name) => request.headers.get(name) ?? undefined,
+      body: (maximumBytes) => readBody(request, maximumBytes),
+      signal: () => request.signal,
+    });
+  // The console's links are relative, so its address must end with a slash.
+  const outside = () =>
+    pathname === basePath ? textReply(308, 'Moved.', { location: `${basePath}/${search}` }) : textReply(404, 'Not found.');
+  const { status, headers, body } = pathname.startsWith(`${basePath}/`) ? await inside() : outside();
+  return new Response(request.method === 'HEAD' ? null : (body as BodyInit | undefined), { status, headers });
+}

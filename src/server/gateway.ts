@@ -1,0 +1,98 @@
+import { CatalogEditor } from '../catalog/editor.js';
+import { CatalogStore } from '../catalog/store.js';
+import { TokenStore } from '../catalog/tokens.js';
+import { UserStore } from '../catalog/users.js';
+import { connect, type Database } from '../db/connect.js';
+import { EmbeddedPostgres } from '../db/embedded/server.js';
+import { migrate } from '../db/migrate.js';
+import { keptSecret } from '../db/secret-file.js';
+import type { Services } from '../graphql/context.js';
+import { AnalyzerLibrary } from '../languages/library.js';
+import { Doorkeeper } from './doorkeeper.js';
+import { GraphqlRoute } from './graphql-route.js';
+import type { Handler, Route } from './http.js';
+import { jwtVerifier } from './jwt.js';
+import { adminTokenPath } from './local.js';
+import { createLogger, type Logger } from './log.js';
+import { Metrics } from './metrics.js';
+import { Readiness } from './readiness.js';
+import { createRouter } from './router.js';
+import type { Settings } from './settings.js';
+import { Throttle } from './throttle.js';
+
+export interface GatewayOptions {
+  /** Gets every request that is not for the API: the console. */
+  pages?: Route;
+  log?: Logger;
+}
+
+export interface Gateway {
+  handle: Handler;
+  services: Services;
+  database: Database;
+  adminToken: string;
+  log: Logger;
+  /** Stops the background work, the connections and any embedded Postgres. Drain the requests first. */
+  close(): Promise<void>;
+}
+
+/** Registers how to undo a step of opening. The last step is undone first. */
+type Defer = (undo: () => Promise<void>) => void;
+
+async function openDatabase(settings: Settings, log: Logger, defer: Defer): Promise<Database> {
+  let url = settings.databaseUrl;
+  if (url === undefined) {
+    const onLog = (line: string) => log[/^(?:FATAL|PANIC)/.test(line) ? 'warn' : 'debug']({ source: 'postgres' }, line);
+    const embedded = await EmbeddedPostgres.start({ dataDir: settings.dataDir, onLog });
+    defer(() => embedded.stop());
+    url = embedded.url;
+  }
+  const database = await connect({ ...settings, url }).catch((cause) => {
+    throw new Error(`Cannot connect to the database: ${cause.message || cause.code}. Check DATABASE_URL.`);
+  });
+  defer(() => database.close());
+  await migrate(database.sql);
+  return database;
+}
+
+async function assemble(settings: Settings, options: GatewayOptions, defer: Defer): Promise<Omit<Gateway, 'close'>> {
+  const { application, limits, plugins } = settings;
+  const { pages, log = createLogger(settings.logLevel) } = options;
+  const library = await AnalyzerLibrary.load({ limits, plugins });
+  const adminToken = settings.adminToken ?? keptSecret(adminTokenPath(settings.dataDir));
+  const database = await openDatabase(settings, log, defer);
+
+  const catalog = await CatalogStore.open(database.orm);
+  const editor = new CatalogEditor(catalog, library, limits, () => {});
+  const users = new UserStore(database.orm);
+  const tokens = new TokenStore(database.orm);
+  const services: Services = { application, limits, library, catalog, editor, users, tokens };
+
+  const throttle = new Throttle(settings);
+  const doorkeeper = new Doorkeeper(adminToken, tokens, jwtVerifier(settings.jwt, users, log), throttle);
+  const handle = createRouter({
+    graphql: new GraphqlRoute(services, doorkeeper, settings.corsOrigins),
+    pages,
+    doorkeeper,
+    throttle,
+    readiness: new Readiness(database.sql),
+    metrics: new Metrics(() => []),
+    log,
+  });
+  return { handle, services, database, adminToken, log };
+}
+
+/** Everything but the listening socket. If opening fails, nothing is left running. */
+export async function openGateway(settings: Settings, options: GatewayOptions = {}): Promise<Gateway> {
+  const undoings: (() => Promise<void>)[] = [];
+  async function close(): Promise<void> {
+    const undo = undoings.pop();
+    if (undo) await undo().finally(close);
+  }
+  try {
+    return { ...(await assemble(settings, options, (undo) => undoings.push(undo))), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

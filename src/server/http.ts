@@ -1,0 +1,38 @@
+// The little of HTTP that routes need. Both node:http and fetch adapt to it, so they share every policy,
+// and the common request pays for no Request, Response or stream.
+
+export interface Incoming {
+  method: string;
+  path: string;
+  /** With its `?`, or empty. */
+  search: string;
+  /** Of the peer, which may be a proxy. Unknown to a fetch handler that is not told it. */
+  address: string | undefined;
+  encrypted: boolean;
+  /** The name is in lower case. */
+  header(name: string): string | undefined;
+  /** Undefined if there are more bytes than that. */
+  body(maximumBytes: number): Promise<Buffer | undefined>;
+  /** Fires when the client leaves. */
+  signal(): AbortSignal;
+}
+
+export interface Reply {
+  status: number;
+  /** Names are in lower case. The gateway adds to these, so each reply needs its own. */
+  headers: Record<string, string>;
+  body?: string | Uint8Array;
+}
+
+/** Gives nothing for a request that is not its own. */
+export type Route = (request: Incoming) => Reply | undefined | Promise<Reply | undefined>;
+
+export type Handler = (request: Incoming) => Promise<Reply>;
+
+export function textReply(status: number, text: string, headers: Record<string, string> = {}): Reply {
+  return {
+    status,
+    headers: { 'content-type': 'text/plain; charset=utf-8', 'cache-control': 'no-store', ...headers },
+    body: `${text}\n`,
+  };
+}

@@ -1,0 +1,39 @@
+// The session is one cookie, which holds a language and grants nothing.
+import { parse, serialize } from 'cookie';
+import { displayTag, type LanguageHints } from '../graphql/display-language.js';
+import type { Incoming } from './http.js';
+
+const COOKIE = 'glossa_language';
+
+export function languageHints(request: Incoming): LanguageHints {
+  const cookies = request.header('cookie');
+  return {
+    parameter: request.search ? (new URLSearchParams(request.search).get('lang') ?? undefined) : undefined,
+    cookie: cookies ? parse(cookies)[COOKIE] : undefined,
+    page: request.header('x-page-language'),
+    acceptLanguage: request.header('accept-language'),
+  };
+}
+
+/** The Set-Cookie header that remembers `?lang=`, if the request has one. */
+export function sessionCookie(request: Incoming, hints: LanguageHints, origins: readonly string[]): string | undefined {
+  const tag = displayTag(hints.parameter);
+  if (tag === undefined) return undefined;
+  // A client that lies about the protocol only spoils its own cookie, so any proxy is believed.
+  const secure =
+    request.encrypted ||
+    /^https\b/i.test(request.header('x-forwarded-proto') ?? '') ||
+    /\bproto="?https\b/i.test(request.header('forwarded') ?? '');
+  // Browsers send a cookie across sites only with all three of these flags.
+  const crossSite =
+    secure &&
+    origins.includes(request.header('origin') ?? '') &&
+    !request.header('sec-fetch-site')?.startsWith('same-');
+  return serialize(COOKIE, tag, {
+    path: '/',
+    httpOnly: true,
+    secure,
+    sameSite: crossSite ? 'none' : 'lax',
+    partitioned: crossSite,
+  });
+}

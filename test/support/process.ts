@@ -1,0 +1,54 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ADMIN_TOKEN, Client } from './client.js';
+
+export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+
+/** `glossa serve` as a child process. It has an embedded Postgres unless `env` has DATABASE_URL. */
+export class GatewayProcess extends Client {
+  folder = mkdtempSync(join(tmpdir(), 'glossa-process-'));
+  dataDir = join(this.folder, '.glossa');
+  /** Both streams, since the last start. */
+  output = '';
+  child;
+  #exited;
+
+  constructor(env = {}, args = []) {
+    super();
+    this.env = { PATH: process.env.PATH, PORT: '0', GLOSSA_ADMIN_TOKEN: ADMIN_TOKEN, ...env };
+    this.args = args;
+  }
+
+  /** Resolves once it listens, and rejects with its output if it ends first. After `stop`, it starts on the same data. */
+  start() {
+    this.output = '';
+    this.child = spawn(process.execPath, [MAIN, 'serve', ...this.args], { cwd: this.folder, env: this.env });
+    this.#exited = once(this.child, 'close');
+    return new Promise((resolve, reject) => {
+      const hear = (text) => {
+        this.output += text;
+        const url = /listening on (\S+)\n/.exec(text)?.[1];
+        if (url) resolve(Object.assign(this, { url }));
+      };
+      for (const stream of [this.child.stdout, this.child.stderr]) stream.setEncoding('utf8').on('data', hear);
+      this.#exited.then(([code]) => reject(new Error(`The gateway ended with ${code}: ${this.output}`)));
+    });
+  }
+
+  /** Gives the exit code. SIGKILL leaves an embedded Postgres running, until the next start. */
+  async stop(signal = 'SIGTERM') {
+    this.child?.kill(signal);
+    return (await this.#exited)?.[0];
+  }
+
+  async dispose() {
+    await this.stop();
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+}
+
+export const startProcess = (env = {}, args = []) => new GatewayProcess(env, args).start();
