@@ -62,6 +62,16 @@ CREATE TABLE "glossa"."manifests" (
 	"next_sequence" bigint DEFAULT 0 NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "glossa"."replaced_documents" (
+	"repository_id" integer NOT NULL,
+	"sequence" bigint NOT NULL,
+	"id" text COLLATE "C" NOT NULL,
+	"language" text,
+	"fields" text NOT NULL,
+	"replaced_at" timestamp with time zone DEFAULT now() NOT NULL,
+	CONSTRAINT "replaced_documents_repository_id_sequence_pk" PRIMARY KEY("repository_id","sequence")
+);
+--> statement-breakpoint
 CREATE TABLE "glossa"."segment_pages" (
 	"id" bigint PRIMARY KEY NOT NULL,
 	"data" "bytea" NOT NULL
@@ -73,14 +83,13 @@ CREATE TABLE "glossa"."segments" (
 	"first_sequence" bigint NOT NULL,
 	"last_sequence" bigint NOT NULL,
 	"as_of" bigint NOT NULL,
-	"changed_in" bigint NOT NULL,
+	"published_in" bigint NOT NULL,
 	"retired_at" timestamp with time zone,
 	"head" "bytea" NOT NULL
 );
 --> statement-breakpoint
 ALTER TABLE "glossa"."tokens" ADD CONSTRAINT "tokens_user_id_users_id_fk" FOREIGN KEY ("user_id") REFERENCES "glossa"."users"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "tokens_user" ON "glossa"."tokens" USING btree ("user_id");--> statement-breakpoint
-CREATE INDEX "documents_sequence" ON "glossa"."documents" USING btree ("repository_id","sequence");--> statement-breakpoint
-CREATE INDEX "segments_changes" ON "glossa"."segments" USING btree ("repository_id","changed_in");--> statement-breakpoint
+CREATE INDEX "documents_sequence" ON "glossa"."documents" USING btree (((repository_id::bigint << 40) + sequence));--> statement-breakpoint
 CREATE INDEX "segments_live" ON "glossa"."segments" USING btree ("repository_id") WHERE retired_at is null;--> statement-breakpoint
 CREATE INDEX "segments_retired" ON "glossa"."segments" USING btree ("retired_at") WHERE retired_at is not null;

@@ -1,0 +1,4 @@
+-- Index pages are compact already and fit a row, so they are neither compressed nor moved out of line.
+ALTER TABLE glossa.segment_pages ALTER COLUMN data SET STORAGE PLAIN;--> statement-breakpoint
+ALTER TABLE glossa.segments ALTER COLUMN head SET STORAGE EXTERNAL, SET (toast_tuple_target = 8160);--> statement-breakpoint
+ALTER TABLE glossa.replaced_documents SET UNLOGGED;
