@@ -59,7 +59,10 @@ export function saveAnalyzer({ analyzers }: Draft, library: AnalyzerLibrary, giv
   const saved = savedAnalyzer(given);
   const { name, language, variant } = saved;
   if (name === AUTO || (isBuiltIn(library, name) && !analyzers.has(name))) {
-    throw new GlossaError('CONFLICT', `The name "${name}" is built in. Choose another, and give a language to replace it.`);
+    throw new GlossaError(
+      'CONFLICT',
+      `The name "${name}" is built in. Choose another, and give a language to replace it.`,
+    );
   }
   for (const other of analyzers.values()) {
     const displaced = language !== null && other.language === language && other.variant === variant;
@@ -69,7 +72,8 @@ export function saveAnalyzer({ analyzers }: Draft, library: AnalyzerLibrary, giv
 
   library.build(analyzerSpec(analyzers, library, name));
   for (const heir of analyzers.keys()) {
-    if (heir !== name && lineage(analyzers, heir).includes(saved)) library.build(analyzerSpec(analyzers, library, heir));
+    if (heir !== name && lineage(analyzers, heir).includes(saved))
+      library.build(analyzerSpec(analyzers, library, heir));
   }
 }
 

@@ -113,7 +113,9 @@ export class CatalogEditor {
   }
 
   async #replace(name: string, change: (repository: Repository) => Repository): Promise<Repository> {
-    const { repositories } = await this.#change((draft) => this.#put(draft, change(existing(draft.repositories, name))));
+    const { repositories } = await this.#change((draft) =>
+      this.#put(draft, change(existing(draft.repositories, name))),
+    );
     return existing(repositories, name);
   }
 
@@ -125,7 +127,10 @@ export class CatalogEditor {
     if (repeated !== undefined) {
       throw new GlossaError('CONFLICT', `"${name}" already has a field "${repeated}".`, { field: repeated });
     }
-    for (const analyzer of [repository.analyzer, ...fields.flatMap((field) => [field.analyzer, field.searchAnalyzer])]) {
+    for (const analyzer of [
+      repository.analyzer,
+      ...fields.flatMap((field) => [field.analyzer, field.searchAnalyzer]),
+    ]) {
       if (analyzer !== null && analyzer !== AUTO) analyzerSpec(draft.analyzers, this.library, analyzer);
     }
     this.#checkSinks(draft, repository);

@@ -35,7 +35,8 @@ function checkField(field: Field): Field {
     if (field[setting] < least || field[setting] > most) throw refuse(`needs a ${setting} from ${least} to ${most}`);
   }
   for (const setting of ['analyzer', 'searchAnalyzer', 'sink'] as const) {
-    if (field.type !== 'TEXT' && field[setting] !== null) throw refuse(`is not of type TEXT, so it takes no ${setting}`);
+    if (field.type !== 'TEXT' && field[setting] !== null)
+      throw refuse(`is not of type TEXT, so it takes no ${setting}`);
   }
   checkLabels(`The field "${field.name}"`, field.labels);
   const repeated = firstRepeated(field.valueLabels.map(({ value }) => value));

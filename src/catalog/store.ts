@@ -99,10 +99,7 @@ export class CatalogStore {
   /** Changes run one at a time across all gateways, each on the result of the last. If `edit` throws, nothing changes. */
   async change(edit: (draft: Draft) => void): Promise<Catalog> {
     const changed = await this.orm.transaction(async (transaction) => {
-      const [{ version }] = await transaction
-        .update(tables.catalog)
-        .set({ version: sql`version + 1` })
-        .returning();
+      const [{ version }] = await transaction.update(tables.catalog).set({ version: sql`version + 1` }).returning();
       const before = this.#cached.version === version - 1 ? this.#cached : await readEntries(transaction);
       const draft = { repositories: new Map(before.repositories), analyzers: new Map(before.analyzers) };
       edit(draft);

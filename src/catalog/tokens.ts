@@ -42,14 +42,21 @@ export class TokenStore {
 
   async revoke(viewer: Viewer, id: string): Promise<boolean> {
     const rows = await keepingAnAdmin(this.orm, viewer, (transaction) =>
-      transaction.delete(tokens).where(eq(tokens.id, rowId(id))).returning({ id: tokens.id }),
+      transaction
+        .delete(tokens)
+        .where(eq(tokens.id, rowId(id)))
+        .returning({ id: tokens.id }),
     );
     return rows.length > 0;
   }
 
   /** In the order of the ids. */
   async ofUsers(userIds: readonly string[]): Promise<AccessToken[][]> {
-    const rows = await this.orm.select().from(tokens).where(inArray(tokens.userId, userIds.map(rowId))).orderBy(tokens.id);
+    const rows = await this.orm
+      .select()
+      .from(tokens)
+      .where(inArray(tokens.userId, userIds.map(rowId)))
+      .orderBy(tokens.id);
     const found = new Map(userIds.map((id): [string, AccessToken[]] => [id, []]));
     for (const { id, userId, repositories, filter, createdAt, expiresAt } of rows) {
       found.get(String(userId))?.push({ id: String(id), repositories, filter, createdAt, expiresAt });

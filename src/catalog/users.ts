@@ -64,7 +64,10 @@ export class UserStore {
 
   /** In the order of the ids. */
   async byIds(ids: readonly string[]): Promise<(User | null)[]> {
-    const rows = await this.orm.select().from(users).where(inArray(users.id, ids.map(rowId)));
+    const rows = await this.orm
+      .select()
+      .from(users)
+      .where(inArray(users.id, ids.map(rowId)));
     const found = new Map(rows.map((row) => [String(row.id), toUser(row)]));
     return ids.map((id) => found.get(id) ?? null);
   }
@@ -82,7 +85,12 @@ export class UserStore {
     if (first < 0) throw wordedError('BAD_USER_INPUT', 'negativeArgument', { argument: 'first' });
     const from = after === null ? 0 : rowId(after);
     if (from === NO_ROW) throw wordedError('BAD_USER_INPUT', 'invalidCursor');
-    const rows = await this.orm.select().from(users).where(gt(users.id, from)).orderBy(users.id).limit(first + 1);
+    const rows = await this.orm
+      .select()
+      .from(users)
+      .where(gt(users.id, from))
+      .orderBy(users.id)
+      .limit(first + 1);
     return { users: rows.slice(0, first).map(toUser), hasNextPage: rows.length > first, hasPreviousPage: from > 0 };
   }
 
@@ -108,7 +116,10 @@ export class UserStore {
   /** Its tokens go with it. */
   async delete(viewer: Viewer, id: string): Promise<boolean> {
     const rows = await keepingAnAdmin(this.orm, viewer, (transaction) =>
-      transaction.delete(users).where(eq(users.id, rowId(id))).returning({ id: users.id }),
+      transaction
+        .delete(users)
+        .where(eq(users.id, rowId(id)))
+        .returning({ id: users.id }),
     );
     return rows.length > 0;
   }

@@ -61,7 +61,8 @@ export const AnalyzerType = builder.objectRef<AnalyzerView>('Analyzer').implemen
 });
 
 const StepInput = builder.inputType('StepInput', {
-  description: "Types and options go by Lucene's factory names where Lucene has the step; word lists are inline arrays.",
+  description:
+    "Types and options go by Lucene's factory names where Lucene has the step; word lists are inline arrays.",
   fields: (t) => ({
     type: t.string({ required: true, description: 'The name of the step.' }),
     options: t.field({ type: 'JSON', description: "An object of the step's options." }),
@@ -100,7 +101,8 @@ const AnalyzerInput = builder.inputType('AnalyzerInput', {
 builder.queryField('analyzers', (t) =>
   t.field({
     type: [AnalyzerType],
-    description: 'Built-in and saved, by name. The anonymous user and scoped tokens see those that their repositories use.',
+    description:
+      'Built-in and saved, by name. The anonymous user and scoped tokens see those that their repositories use.',
     async resolve(_root, _args, context) {
       const analyzers = await context.analyzers();
       const names = new Set([...context.services.library.builtInNames, ...analyzers.keys()]);
@@ -112,7 +114,8 @@ builder.queryField('analyzers', (t) =>
 builder.mutationFields((t) => ({
   saveAnalyzer: t.field({
     type: AnalyzerType,
-    description: 'Creates or replaces an analyzer. Fields that use it are re-indexed in the background. Takes an admin.',
+    description:
+      'Creates or replaces an analyzer. Fields that use it are re-indexed in the background. Takes an admin.',
     args: { input: t.arg({ type: AnalyzerInput, required: true, description: 'The analyzer.' }) },
     async resolve(_root, { input }, { viewer, services }) {
       requireRole(viewer, 'ADMIN');

@@ -47,7 +47,12 @@ export class Context {
     directive?: string,
   ) {
     this.viewer = caller.viewer;
-    this.displayLanguage = resolveDisplayLanguage(directive, caller.hints, this.viewer.user?.locale, services.application);
+    this.displayLanguage = resolveDisplayLanguage(
+      directive,
+      caller.hints,
+      this.viewer.user?.locale,
+      services.application,
+    );
   }
 
   /** Fires when the client leaves. It is made on first use. */

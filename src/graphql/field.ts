@@ -13,7 +13,7 @@ export interface FieldView extends Field {
 export const fieldView = (repository: Repository, field: Field): FieldView => ({ ...field, repository });
 
 const ABOUT = {
-  name: 'The key in a document\'s `fields`. Any text but `_id`, `_language` and `_score`.',
+  name: "The key in a document's `fields`. Any text but `_id`, `_language` and `_score`.",
   type: 'What the values are. It cannot be changed.',
   labels: 'Names to show, one for each language.',
   valueLabels: 'Names for facets to show in place of values.',
@@ -76,7 +76,10 @@ export const FieldType = builder.objectRef<FieldView>('Field').implement({
         return analyzerView(analyzers, fieldAnalyzer(analyzers, library, field.repository, field, null, 'INDEX').name);
       },
     }),
-    analyzerName: t.exposeString('analyzer', { nullable: true, description: 'The setting `analyzer`, as it was given.' }),
+    analyzerName: t.exposeString('analyzer', {
+      nullable: true,
+      description: 'The setting `analyzer`, as it was given.',
+    }),
     searchAnalyzerName: t.exposeString('searchAnalyzer', {
       nullable: true,
       description: 'The setting `searchAnalyzer`, as it was given.',

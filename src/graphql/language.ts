@@ -9,7 +9,8 @@ export const TextDirection = builder.enumType('TextDirection', {
 });
 
 const LanguageSource = builder.enumType('LanguageSource', {
-  description: 'Where a language came from. By strength: ARGUMENT, PARAMETER, SESSION, PAGE, USER, BROWSER, APPLICATION.',
+  description:
+    'Where a language came from. By strength: ARGUMENT, PARAMETER, SESSION, PAGE, USER, BROWSER, APPLICATION.',
   values: {
     ARGUMENT: { description: "The `@language` directive; for a query's language, the `language` argument." },
     PARAMETER: { description: '`?lang=` in the URL, which the session then remembers.' },

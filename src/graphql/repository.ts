@@ -23,7 +23,10 @@ export const RepositoryType = builder.objectRef<Repository>('Repository').implem
     labels: t.expose('labels', { type: [LabelType], description: ABOUT.labels }),
     language: t.expose('language', { type: 'LanguageTag', nullable: true, description: ABOUT.language }),
     variant: t.exposeString('variant', { nullable: true, description: ABOUT.variant }),
-    analyzerName: t.exposeString('analyzer', { nullable: true, description: 'The setting `analyzer`, as it was given.' }),
+    analyzerName: t.exposeString('analyzer', {
+      nullable: true,
+      description: 'The setting `analyzer`, as it was given.',
+    }),
     public: t.exposeBoolean('public', { description: ABOUT.public }),
     fields: t.field({
       type: [FieldType],

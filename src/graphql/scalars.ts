@@ -14,7 +14,9 @@ function jsonLiteral(node: ValueNode, variables?: Record<string, unknown> | null
     case Kind.LIST:
       return node.values.map((item) => jsonLiteral(item, variables) ?? null);
     case Kind.OBJECT:
-      return Object.fromEntries(node.fields.map(({ name, value }) => [name.value, jsonLiteral(value, variables) ?? null]));
+      return Object.fromEntries(
+        node.fields.map(({ name, value }) => [name.value, jsonLiteral(value, variables) ?? null]),
+      );
     default:
       return valueFromASTUntyped(node, variables);
   }

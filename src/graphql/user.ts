@@ -36,7 +36,10 @@ export const UserType = builder.objectRef<User>('User').implement({
 const UserConnection = builder.objectRef<UserPage>('UserConnection').implement({
   description: 'A page of users.',
   fields: (t) => ({
-    totalCount: t.int({ description: 'Of all pages.', resolve: (_page, _args, { services }) => services.users.count() }),
+    totalCount: t.int({
+      description: 'Of all pages.',
+      resolve: (_page, _args, { services }) => services.users.count(),
+    }),
     nodes: t.expose('users', { type: [UserType], description: 'Oldest first.' }),
     pageInfo: t.field({
       type: PageInfoType,
@@ -72,7 +75,8 @@ builder.queryFields((t) => ({
   me: t.field({
     type: UserType,
     nullable: true,
-    description: "With the role that the request's token has. Null for the anonymous user; `admin` for the admin token.",
+    description:
+      "With the role that the request's token has. Null for the anonymous user; `admin` for the admin token.",
     resolve: (_root, _args, { viewer: { user, role } }) => user && role && { ...user, role },
   }),
   user: t.field({

@@ -12,7 +12,12 @@ async function readBody({ body }: Request, maximumBytes: number): Promise<Buffer
 }
 
 /** `basePath` is empty, or starts with a slash and does not end with one. */
-export async function answerFetch(handle: Handler, basePath: string, request: Request, address?: string): Promise<Response> {
+export async function answerFetch(
+  handle: Handler,
+  basePath: string,
+  request: Request,
+  address?: string,
+): Promise<Response> {
   const { pathname, search, protocol } = new URL(request.url);
   const inside = () =>
     handle({
@@ -27,7 +32,9 @@ export async function answerFetch(handle: Handler, basePath: string, request: Re
     });
   // The console's links are relative, so its address must end with a slash.
   const outside = () =>
-    pathname === basePath ? textReply(308, 'Moved.', { location: `${basePath}/${search}` }) : textReply(404, 'Not found.');
+    pathname === basePath
+      ? textReply(308, 'Moved.', { location: `${basePath}/${search}` })
+      : textReply(404, 'Not found.');
   const { status, headers, body } = pathname.startsWith(`${basePath}/`) ? await inside() : outside();
   return new Response(request.method === 'HEAD' ? null : (body as BodyInit | undefined), { status, headers });
 }

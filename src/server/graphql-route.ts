@@ -117,8 +117,10 @@ export class GraphqlRoute {
       exchange.status = 415;
       throw badInput('Send the request with "Content-Type: application/json".');
     }
-    const limit = hasRole(viewer, 'EDITOR') || limits.bodyBytes < limits.readerBodyBytes ? 'bodyBytes' : 'readerBodyBytes';
-    const body = Number(request.header('content-length')) > limits[limit] ? undefined : await request.body(limits[limit]);
+    const limit =
+      hasRole(viewer, 'EDITOR') || limits.bodyBytes < limits.readerBodyBytes ? 'bodyBytes' : 'readerBodyBytes';
+    const body =
+      Number(request.header('content-length')) > limits[limit] ? undefined : await request.body(limits[limit]);
     if (!body) throw limitExceeded(limits, limit);
     if (!isUtf8(body)) {
       exchange.status = 400;
@@ -136,7 +138,8 @@ export class GraphqlRoute {
     if (reply.status === 405) headers.allow ??= 'POST';
     if (reply.status === 429 || reply.status === 503) headers['retry-after'] = '1';
 
-    headers['content-language'] = answer?.extensions.language ?? new Context(this.services, exchange).displayLanguage.tag;
+    headers['content-language'] =
+      answer?.extensions.language ?? new Context(this.services, exchange).displayLanguage.tag;
     headers.vary = VARY;
     const cookie = sessionCookie(request, exchange.hints, this.corsOrigins);
     if (cookie) headers['set-cookie'] = cookie;

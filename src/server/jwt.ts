@@ -23,7 +23,9 @@ export type JwtVerifier = (token: string) => Promise<Viewer | undefined>;
 export function jwtVerifier(settings: Settings['jwt'], users: UserStore, log: Logger): JwtVerifier | undefined {
   const { jwksUrl, secret, issuer, audience } = settings;
   const sharedKey = secret === undefined ? undefined : createSecretKey(secret, 'utf8');
-  const keys: JWTVerifyGetKey | undefined = jwksUrl ? createRemoteJWKSet(new URL(jwksUrl)) : sharedKey && (() => sharedKey);
+  const keys: JWTVerifyGetKey | undefined = jwksUrl
+    ? createRemoteJWKSet(new URL(jwksUrl))
+    : sharedKey && (() => sharedKey);
   if (!keys) return undefined;
   const algorithms = sharedKey && ['HS256', 'HS384', 'HS512'];
 

@@ -85,7 +85,10 @@ export async function listen(handle: Handler, { host, port }: { host: string; po
   try {
     await once(server.listen(port, host), 'listening');
   } catch (cause) {
-    throw new Error(`Cannot listen on ${host}:${port} (${(cause as NodeJS.ErrnoException).code}). Check PORT and HOST.`, { cause });
+    throw new Error(
+      `Cannot listen on ${host}:${port} (${(cause as NodeJS.ErrnoException).code}). Check PORT and HOST.`,
+      { cause },
+    );
   }
   return {
     url: localUrl(server.address() as AddressInfo),

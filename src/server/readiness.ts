@@ -21,7 +21,9 @@ export class Readiness {
     this.#checking ??= new Promise<string | undefined>((resolve) => {
       const timer = setTimeout(resolve, PATIENCE_MILLISECONDS, 'The database does not answer.');
       this.#probe()
-        .catch((error) => (failureCode(error) === DISK_FULL ? "The database's disk is full." : 'The database is unavailable.'))
+        .catch((error) =>
+          failureCode(error) === DISK_FULL ? "The database's disk is full." : 'The database is unavailable.',
+        )
         .then(resolve)
         .finally(() => clearTimeout(timer));
     }).finally(() => {
@@ -31,7 +33,8 @@ export class Readiness {
   }
 
   async #probe(): Promise<string | undefined> {
-    const [{ frozen }] = await this.sql`select current_setting('transaction_read_only')::boolean as frozen from glossa.catalog`;
+    const [{ frozen }] = await this
+      .sql`select current_setting('transaction_read_only')::boolean as frozen from glossa.catalog`;
     if (frozen) return 'The database is read-only.';
     if (this.#diskWasFull) {
       await this.sql.begin(async (transaction) => {

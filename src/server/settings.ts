@@ -41,7 +41,9 @@ const origin = z
   )
   .transform((text) => (/^https?:/i.test(text) ? new URL(text).origin : text.replace(/\/$/, '')));
 
-const postgresUrl = z.string().regex(/^postgres(ql)?:\/\//, 'must be a URL such as postgres://user:password@host/database');
+const postgresUrl = z
+  .string()
+  .regex(/^postgres(ql)?:\/\//, 'must be a URL such as postgres://user:password@host/database');
 
 const VARIABLES = z.object({
   PORT: whole(0, 65_535).default(4000),
@@ -107,9 +109,13 @@ function* conflicts(given: Environment): Generator<string> {
 export function readSettings(environment: Environment) {
   const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value?.trim()));
   const { data, error } = VARIABLES.safeParse(given);
-  const problems = [...(error?.issues ?? []).map(({ path, message }) => `${String(path[0])} ${message}`), ...conflicts(given)];
+  const problems = [
+    ...(error?.issues ?? []).map(({ path, message }) => `${String(path[0])} ${message}`),
+    ...conflicts(given),
+  ];
   const limits = readLimits(given, problems);
-  if (!data || problems.length > 0) throw new Error(`Bad settings:\n${problems.map((each) => `  ${each}.`).join('\n')}`);
+  if (!data || problems.length > 0)
+    throw new Error(`Bad settings:\n${problems.map((each) => `  ${each}.`).join('\n')}`);
 
   return {
     port: data.PORT,

@@ -1,5 +1,5 @@
-import { isIPv6 } from 'node:net';
 import type { IncomingMessage } from 'node:http';
+import { isIPv6 } from 'node:net';
 import { LRUCache } from 'lru-cache';
 import proxyaddr from 'proxy-addr';
 import { limitExceeded } from '../limits.js';

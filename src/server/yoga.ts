@@ -19,7 +19,10 @@ interface ServerContext {
 }
 
 /** Yoga speaks GraphQL over HTTP in full: GET, media types, malformed requests, GraphiQL. The runner does the rest. */
-export function yogaTransport(runner: Runner, services: Services): (exchange: Exchange, body?: Buffer) => Promise<Reply> {
+export function yogaTransport(
+  runner: Runner,
+  services: Services,
+): (exchange: Exchange, body?: Buffer) => Promise<Reply> {
   const useRunner: Plugin<object, ServerContext> = {
     onParams({ context, setParamsHandler }) {
       const { exchange } = context as unknown as ServerContext;
@@ -31,7 +34,8 @@ export function yogaTransport(runner: Runner, services: Services): (exchange: Ex
     onResultProcess({ result, serverContext: { exchange }, setResult }) {
       if (exchange.answer || !('errors' in result)) return;
       const errors = result.errors?.map(
-        ({ message, extensions }) => new GraphQLError(message, { extensions: { ...extensions, code: 'BAD_USER_INPUT' } }),
+        ({ message, extensions }) =>
+          new GraphQLError(message, { extensions: { ...extensions, code: 'BAD_USER_INPUT' } }),
       );
       setResult({ errors, extensions: { language: new Context(services, exchange).displayLanguage.tag } });
     },
@@ -58,7 +62,11 @@ export function yogaTransport(runner: Runner, services: Services): (exchange: Ex
       // The route has checked the type, whose case does not matter in HTTP but does to Yoga.
       'content-type': exchange.request.header('content-type')?.toLowerCase() ?? '',
     };
-    const response = await yoga.fetch(`http://glossa/graphql${search}`, { method, headers, body: body?.toString() }, { exchange });
+    const response = await yoga.fetch(
+      `http://glossa/graphql${search}`,
+      { method, headers, body: body?.toString() },
+      { exchange },
+    );
     const reply: Reply = { status: response.status, headers: {}, body: await response.text() };
     for (const name of ['content-type', 'allow', 'accept']) {
       const value = response.headers.get(name);

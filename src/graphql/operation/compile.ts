@@ -18,7 +18,10 @@ import type { Context } from '../context.js';
 import type { Variables } from './cost.js';
 
 /** Takes coerced variables. Gives nothing where the interpreter must run instead. */
-export type Compiled = (context: Context, variables: Variables) => ExecutionResult | Promise<ExecutionResult> | undefined;
+export type Compiled = (
+  context: Context,
+  variables: Variables,
+) => ExecutionResult | Promise<ExecutionResult> | undefined;
 
 const ANY_VALUE = parseType('JSON');
 

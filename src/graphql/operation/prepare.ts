@@ -53,7 +53,9 @@ export class Operation {
 
   coerce(given: Variables): Variables {
     checkJsonDepth(given, this.limits);
-    const { coerced, errors } = getVariableValues(schema, this.node.variableDefinitions ?? [], given, { maxErrors: 10 });
+    const { coerced, errors } = getVariableValues(schema, this.node.variableDefinitions ?? [], given, {
+      maxErrors: 10,
+    });
     if (errors) throw new InvalidRequest(errors);
     return coerced;
   }
@@ -69,7 +71,13 @@ export class Operation {
     if (++this.#runs === RUNS_BEFORE_COMPILING) this.#compiled = compile(schema, this.document, this.name);
     return (
       this.#compiled?.(context, coerced) ??
-      execute({ schema, document: this.document, operationName: this.name, contextValue: context, variableValues: given })
+      execute({
+        schema,
+        document: this.document,
+        operationName: this.name,
+        contextValue: context,
+        variableValues: given,
+      })
     );
   }
 }
@@ -81,7 +89,9 @@ function parseWithin(source: string, limits: Limits): DocumentNode {
     // The parser recurses, and has no limit of its own on depth.
     if (error instanceof RangeError) throw limitExceeded(limits, 'graphqlDepth');
     if (!(error instanceof GraphQLError)) throw error;
-    throw /tokens\. Parsing aborted/.test(error.message) ? limitExceeded(limits, 'graphqlTokens') : new InvalidRequest([error]);
+    throw /tokens\. Parsing aborted/.test(error.message)
+      ? limitExceeded(limits, 'graphqlTokens')
+      : new InvalidRequest([error]);
   }
 }
 
@@ -99,7 +109,9 @@ export class OperationCache {
     if (!name && operations.length === 1) return operations[0];
     const operation = name ? operations.find((candidate) => candidate.name === name) : undefined;
     if (operation) return operation;
-    const message = name ? `There is no operation named "${name}".` : 'Choose one of the operations with operationName.';
+    const message = name
+      ? `There is no operation named "${name}".`
+      : 'Choose one of the operations with operationName.';
     throw new InvalidRequest([new GraphQLError(message)]);
   }
 

@@ -42,7 +42,11 @@ export class Runner {
       const { data, errors } = await operation.run(context, given, variables);
       const language = context.displayLanguage.tag;
       if (!errors?.length) return { data, extensions: { language } };
-      return { data, errors: errors.map((error) => clientError(error, language, caller.report)), extensions: { language } };
+      return {
+        data,
+        errors: errors.map((error) => clientError(error, language, caller.report)),
+        extensions: { language },
+      };
     } catch (error) {
       return this.refuse(caller, error, context);
     }
