@@ -33,6 +33,8 @@ export const DEFAULT_LIMITS = {
   valueTokens: 4_000_000,
   /** Tokens that `analyze` may return, its stages included. */
   analyzeTokens: 100_000,
+  /** Time that a chain's regular expressions may take on one value, and again for each megabyte of it. */
+  patternMilliseconds: 500,
 };
 
 export type Limits = typeof DEFAULT_LIMITS;

@@ -5,6 +5,7 @@ import { applyFilter, Chain, correctOffsets } from './chain.js';
 import { connect, type Edge, flatten, trackRemovals } from './graph/connect.js';
 import { StepRegistry } from './registry.js';
 import { Run } from './run.js';
+import { withSynonyms } from './search-synonyms.js';
 import type { ChainSpec } from './spec.js';
 import { splitterOf } from './split.js';
 import type { TokenFilter } from './step.js';
@@ -95,7 +96,7 @@ class ChainAnalyzer implements Analyzer {
   }
 
   inspect(text: string, purpose: Purpose): { stream: TokenStream; stages: Stage[] } {
-    const run = new Run(this.limits, 'stream', 'analyzeTokens');
+    const run = new Run(this.limits, 'inspect');
     const stages: Stage[] = [];
     if (purpose === 'NORMALIZE') return { stream: this.searchChain.normalize(text, run, stages), stages };
     return { stream: (purpose === 'INDEX' ? this.chain : this.searchChain).run(text, run, stages), stages };
@@ -167,5 +168,5 @@ class ChainAnalyzer implements Analyzer {
 export function createAnalyzer(recipe: Recipe, steps = new StepRegistry(), limits: Limits = DEFAULT_LIMITS): Analyzer {
   const chain = Chain.build(recipe.chain, steps);
   const searchChain = recipe.searchChain ? Chain.build(recipe.searchChain, steps) : chain;
-  return new ChainAnalyzer(recipe, chain, searchChain, limits);
+  return new ChainAnalyzer(recipe, chain, withSynonyms(searchChain, recipe.synonyms ?? [], limits), limits);
 }

@@ -2,7 +2,7 @@ import { checkLimit, DEFAULT_LIMITS, type Limits } from '../limits.js';
 import type { Token, TokenStream } from './token.js';
 
 /** What the tokens are for. A `phrase` is a query whose words must be adjacent. */
-export type RunMode = 'stream' | 'query' | 'phrase';
+export type RunMode = 'inspect' | 'index' | 'query' | 'phrase';
 export type Removal = 'stop' | 'hole';
 
 /** The mean length of a term above which output counts as blown up, however few its tokens. */
@@ -18,13 +18,22 @@ export class Run {
 
   constructor(
     readonly limits: Limits = DEFAULT_LIMITS,
-    readonly mode: RunMode = 'stream',
-    private readonly tokenLimit: 'valueTokens' | 'analyzeTokens' = 'valueTokens',
+    readonly mode: RunMode = 'index',
   ) {}
+
+  get isQuery(): boolean {
+    return this.mode === 'query' || this.mode === 'phrase';
+  }
+
+  /** Some of Lucene's filters lose trailing holes. Inspection shows the same; the index needs the true count. */
+  trailingHoles(actual: number, lucenes: number): number {
+    return this.mode === 'inspect' ? lucenes : actual;
+  }
 
   /** Refuses a step's output that is too large. */
   checkSize(tokens: number, characters: number): void {
-    checkLimit(this.limits, this.tokenLimit, Math.max(tokens, characters / CHARACTERS_PER_TOKEN));
+    const limit = this.mode === 'index' ? 'valueTokens' : 'analyzeTokens';
+    checkLimit(this.limits, limit, Math.max(tokens, characters / CHARACTERS_PER_TOKEN));
   }
 }
 

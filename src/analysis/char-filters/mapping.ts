@@ -41,7 +41,7 @@ export const mapping = defineCharFilter({
       run(text, run) {
         const rewriter = new Rewriter(text, run);
         for (let offset = 0; offset < text.length; ) {
-          const match = isFirst[text.charCodeAt(offset)] ? trie.longestMatch(text, offset) : undefined;
+          const match = isFirst[text.charCodeAt(offset)] ? trie.matches(text, offset).at(-1) : undefined;
           if (match) rewriter.replace(offset, match.end, match.value);
           offset = match?.end ?? offset + 1;
         }

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { z } from 'zod';
 import { lines } from '../options.js';
 import { defineTokenFilter, OptionError } from '../step.js';
@@ -32,8 +33,8 @@ function withUmlauts(word: string): string {
 }
 
 async function loadClassic(language: string): Promise<Stem> {
-  const { newStemmer } = (await import('snowball-stemmers')).default;
-  const stemmer = newStemmer(language === 'German2' ? 'german' : language.toLowerCase());
+  const snowball: { newStemmer(name: string): { stem: Stem } } = createRequire(import.meta.url)('snowball-stemmers');
+  const stemmer = snowball.newStemmer(language === 'German2' ? 'german' : language.toLowerCase());
   return (word) => stemmer.stem(language === 'German2' ? withUmlauts(word) : word);
 }
 

@@ -1,11 +1,7 @@
-/** Sequences of keys, for finding the longest one that starts at some place. */
+/** Sequences of keys, for finding those that start at some place. */
 export class Trie<Key, Value> {
   value: Value | undefined;
   private children: Map<Key, Trie<Key, Value>> | undefined;
-
-  child(key: Key): Trie<Key, Value> | undefined {
-    return this.children?.get(key);
-  }
 
   /** The node at the end of a sequence, which is added if it is new. */
   reach(keys: Iterable<Key>): Trie<Key, Value> {
@@ -19,14 +15,14 @@ export class Trie<Key, Value> {
     return node;
   }
 
-  longestMatch(keys: ArrayLike<Key>, start: number): { value: Value; end: number } | undefined {
-    let match: { value: Value; end: number } | undefined;
+  /** The values of the sequences that start at some place among the keys, shortest first. */
+  matches(keys: ArrayLike<Key>, start: number): { value: Value; end: number }[] {
+    const matches: { value: Value; end: number }[] = [];
     let node: Trie<Key, Value> | undefined = this;
-    for (let end = start; end < keys.length; ) {
-      node = node.child(keys[end++]);
-      if (!node) break;
-      if (node.value !== undefined) match = { value: node.value, end };
+    for (let end = start; node && end < keys.length; ) {
+      node = node.children?.get(keys[end++]);
+      if (node?.value !== undefined) matches.push({ value: node.value, end });
     }
-    return match;
+    return matches;
   }
 }

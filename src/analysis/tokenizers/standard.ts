@@ -163,3 +163,6 @@ export const standard = defineTokenizer({
   options: { maxTokenLength: integer(1, 'A longer word is cut.', 1024 * 1024).default(255) },
   create: ({ maxTokenLength }) => scanning((text, visit) => scanWords(text, visit, maxTokenLength)),
 });
+
+/** The surface words of a tokenizer whose own tokens are not words. */
+export const standardWords = scanning(scanWords).run;

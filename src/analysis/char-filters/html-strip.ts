@@ -1,0 +1,158 @@
+import { characterEntitiesHtml4 } from 'character-entities-html4';
+import { z } from 'zod';
+import type { Run } from '../run.js';
+import { defineCharFilter, type FilteredText } from '../step.js';
+import { Rewriter } from './rewriter.js';
+
+/** These vanish, so that a word may hold them. Any other tag becomes a line break. */
+const INLINE_TAGS = new Set(
+  (
+    'a abbr acronym b basefont bdo big cite code dfn em font i img input kbd label q s samp select small span ' +
+    'strike strong sub sup textarea tt u var'
+  ).split(' '),
+);
+
+const ENTITIES = new Map(Object.entries({ ...characterEntitiesHtml4, apos: "'", nbsp: ' ' }));
+for (const name of ['amp', 'copy', 'gt', 'lt', 'quot', 'reg'])
+  ENTITIES.set(name.toUpperCase(), characterEntitiesHtml4[name]);
+
+const NAME = String.raw`[:_\p{ID_Start}][-.:_\p{ID_Continue}]{0,255}`;
+const SPACES = String.raw`\p{White_Space}{0,1024}`;
+const TAG_START = new RegExp(`<${SPACES}(/${SPACES})?(${NAME})`, 'uy');
+const TAG_END = new RegExp(`${SPACES}(/?)>`, 'uy');
+const ATTRIBUTE = new RegExp(String.raw`(?=\p{White_Space})${SPACES}${NAME}(${SPACES}=${SPACES})?`, 'uy');
+const BARE_VALUE = /[^\p{White_Space}>]{0,1024}/uy;
+const REFERENCE = /&(?:#(\d{1,7}|[xX][\da-fA-F]{1,6})|([a-zA-Z][a-zA-Z\d]{1,7}))(?:;|(?=[\s<&]|$))/y;
+const RAW_TEXT_ENDS = new Map(['script', 'style'].map((name) => [name, `</${SPACES}${name}${SPACES}>`]));
+
+function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+class Stripper {
+  private readonly rewriter: Rewriter;
+  /** The last search for each pattern. Without it, many unclosed tags would each search the rest of the text. */
+  private readonly searches = new Map<string, { pattern: RegExp; from: number; found: RegExpExecArray | null }>();
+  /** Offsets from which a tag's attributes are known not to end in a `>`. */
+  private readonly deadEnds = new Set<number>();
+
+  constructor(
+    private readonly text: string,
+    private readonly escapedTags: Set<string>,
+    run: Run,
+  ) {
+    this.rewriter = new Rewriter(text, run);
+  }
+
+  strip(): FilteredText {
+    const special = /[<&]/g;
+    for (let match = special.exec(this.text); match; match = special.exec(this.text)) {
+      special.lastIndex =
+        (match[0] === '&' ? this.reference(match.index) : this.markup(match.index)) ?? match.index + 1;
+    }
+    return this.rewriter.finish();
+  }
+
+  private replace(start: number, end: number, replacement = ''): number {
+    this.rewriter.replace(start, end, replacement);
+    return end;
+  }
+
+  /** The end of the next match. */
+  private find(source: string, from: number): number | undefined {
+    const search = this.searches.get(source) ?? { pattern: new RegExp(source, 'giu'), from: Infinity, found: null };
+    if (from < search.from || (search.found && search.found.index < from)) {
+      this.searches.set(source, Object.assign(search, { from, found: matchAt(search.pattern, this.text, from) }));
+    }
+    return search.found ? search.found.index + search.found[0].length : undefined;
+  }
+
+  private reference(start: number): number | undefined {
+    const match = matchAt(REFERENCE, this.text, start);
+    if (!match) return undefined;
+    const end = start + match[0].length;
+    if (match[2]) return ENTITIES.has(match[2]) ? this.replace(start, end, ENTITIES.get(match[2])) : undefined;
+    const code = Number(`0${match[1]}`);
+    if (code > 0x10ffff) return undefined;
+    if (code < 0xd800 || code > 0xdfff) return this.replace(start, end, String.fromCodePoint(code));
+    const next = matchAt(REFERENCE, this.text, end);
+    const pair = String.fromCharCode(code, Number(`0${next?.[1]}`));
+    return next && pair.isWellFormed()
+      ? this.replace(start, end + next[0].length, pair)
+      : this.replace(start, end, '\ufffd');
+  }
+
+  private markup(start: number): number | undefined {
+    const { text } = this;
+    if (text.startsWith('<!--', start)) return this.replace(start, this.find('-->', start + 4) ?? text.length);
+    if (text.startsWith('<![CDATA[', start)) {
+      const end = this.find(String.raw`\]\]>`, this.replace(start, start + 9));
+      return end === undefined ? text.length : this.replace(end - 3, end);
+    }
+    if (text[start + 1] !== '!' && text[start + 1] !== '?') return this.tag(start);
+    const end = this.find('>', start);
+    return end === undefined ? undefined : this.replace(start, end);
+  }
+
+  private tag(start: number): number | undefined {
+    const opening = matchAt(TAG_START, this.text, start);
+    if (!opening) return undefined;
+    const isClosing = opening[1] !== undefined;
+    const name = opening[2].toLowerCase();
+    const end = this.tagEnd(start + opening[0].length, isClosing);
+    if (end === undefined) return undefined;
+    const isEscaped = this.escapedTags.has(name);
+    const rawTextEnd = isClosing || this.text[end - 2] === '/' ? undefined : RAW_TEXT_ENDS.get(name);
+    if (!rawTextEnd) return isEscaped ? end : this.replace(start, end, INLINE_TAGS.has(name) ? '' : '\n');
+    const closed = this.find(rawTextEnd, end);
+    if (closed === undefined) return this.replace(isEscaped ? end : start, this.text.length);
+    if (!isEscaped) return this.replace(start, closed, '\n');
+    this.replace(end, this.text.lastIndexOf('<', closed - 1));
+    return closed;
+  }
+
+  private tagEnd(afterName: number, isClosing: boolean): number | undefined {
+    const { text } = this;
+    const tried: number[] = [];
+    for (let offset: number | undefined = afterName; offset !== undefined && !this.deadEnds.has(offset); ) {
+      const end = matchAt(TAG_END, text, offset);
+      if (end && !(isClosing && end[1])) return offset + end[0].length;
+      if (isClosing) return undefined;
+      tried.push(offset);
+      offset = this.attributeEnd(offset);
+    }
+    for (const offset of tried.slice(1)) this.deadEnds.add(offset);
+    return undefined;
+  }
+
+  private attributeEnd(start: number): number | undefined {
+    const attribute = matchAt(ATTRIBUTE, this.text, start);
+    if (!attribute) return undefined;
+    const end = start + attribute[0].length;
+    if (attribute[1] === undefined) return end;
+    const quote = this.text[end];
+    const quoted = quote === '"' || quote === "'" ? this.find(quote, end + 1) : undefined;
+    return quoted ?? end + (matchAt(BARE_VALUE, this.text, end)?.[0].length ?? 0);
+  }
+}
+
+export const htmlStrip = defineCharFilter({
+  type: 'htmlStrip',
+  description:
+    'Removes tags, comments, scripts and styles, and decodes character references. A block tag becomes a line break.',
+  options: {
+    escapedTags: z
+      .union([z.string(), z.array(z.string())])
+      .default([])
+      .describe('Tags to keep, as a list or with commas between.'),
+  },
+  create({ escapedTags }) {
+    const kept = new Set(
+      String(escapedTags)
+        .toLowerCase()
+        .split(/[\s,]+/),
+    );
+    return { run: (text, run) => new Stripper(text, kept, run).strip() };
+  },
+});

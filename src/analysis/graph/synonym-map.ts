@@ -1,0 +1,105 @@
+import { Output, type Run } from '../run.js';
+import type { SynonymRule } from '../text/synonym-rules.js';
+import { Trie } from '../text/trie.js';
+import { createStream, type Token, type TokenStream } from '../token.js';
+
+/** Bounds the work at each token of a text. */
+const MAX_PHRASE_TOKENS = 64;
+
+type Phrase = Token[];
+
+/** A rule that a phrase is an input of. Rules share their outputs, so a set of n synonyms takes no n² memory. */
+interface Mapping {
+  outputs: Phrase[];
+  /** The input's own place among the outputs, where it is kept. */
+  own: number | undefined;
+}
+
+export interface SynonymAnalysis {
+  tokenize(phrase: string): Phrase;
+  /** Tokens with the same key match. */
+  keyOf(token: Token): string;
+  /** Lucene's filter ignores position increments. This keeps them, and matches only adjacent tokens. */
+  keepsHoles: boolean;
+}
+
+function pathsFor(mappings: Mapping[], matched: Phrase): Phrase[] {
+  const { start } = matched[0];
+  const end = Math.max(start, matched[matched.length - 1].end);
+  const distinct = new Map<string, Phrase>();
+  for (const { outputs, own } of mappings) {
+    for (const [index, phrase] of outputs.entries()) {
+      if (index !== own) distinct.set(JSON.stringify(phrase.map(({ term }) => term)), phrase);
+    }
+  }
+  const paths = [...distinct.values()].map((phrase) =>
+    phrase.map((token) => ({ ...token, start, end, type: 'SYNONYM' })),
+  );
+  return mappings.some(({ own }) => own !== undefined) ? [...paths, matched] : paths;
+}
+
+/** Lays paths side by side: all their first tokens, then the rest of each, on nodes of its own. */
+function emitPaths(paths: Phrase[], increment: number, output: Output): void {
+  const lastNode = paths.reduce((nodes, path) => nodes + path.length - 1, 1);
+  let node = 1;
+  for (const [index, path] of paths.entries()) {
+    const positionLength = path.length === 1 ? lastNode : node;
+    output.push({ ...path[0], positionIncrement: index === 0 ? increment : 0, positionLength });
+    node += path.length - 1;
+  }
+  node = 1;
+  for (const path of paths) {
+    for (let index = 1; index < path.length; index++, node++) {
+      output.push({
+        ...path[index],
+        positionIncrement: 1,
+        positionLength: index === path.length - 1 ? lastNode - node : 1,
+      });
+    }
+  }
+}
+
+export class SynonymMap {
+  private readonly inputs = new Trie<string, Mapping[]>();
+
+  constructor(
+    rules: SynonymRule[],
+    private readonly analysis: SynonymAnalysis,
+  ) {
+    const tokenizeAll = (phrases: string[]) => phrases.map(analysis.tokenize).filter((phrase) => phrase.length > 0);
+    for (const rule of rules) {
+      const outputs = tokenizeAll(rule.outputs);
+      if (outputs.length < (rule.keepsInput ? 2 : 1)) continue;
+      for (const [index, input] of (rule.keepsInput ? outputs : tokenizeAll(rule.inputs)).entries()) {
+        if (input.length > MAX_PHRASE_TOKENS) continue;
+        const node = this.inputs.reach(input.map(analysis.keyOf));
+        node.value ??= [];
+        node.value.push({ outputs, own: rule.keepsInput ? index : undefined });
+      }
+    }
+  }
+
+  /** Replaces the longest match at each token by the paths of its synonyms. */
+  apply(stream: TokenStream, run: Run): TokenStream {
+    const { tokens } = stream;
+    const { keyOf, keepsHoles } = this.analysis;
+    const keys = tokens.map(keyOf);
+    const output = new Output(run);
+    let previousLength = 1;
+    for (let index = 0; index < tokens.length; ) {
+      const token = tokens[index];
+      const isAdjacent = (end: number) => tokens.slice(index + 1, end).every((next) => next.positionIncrement === 1);
+      const isAlone = (end: number) => token.positionIncrement > 0 && tokens[end]?.positionIncrement !== 0;
+      const match = this.inputs
+        .matches(keys, index)
+        .findLast(({ end }) => !keepsHoles || (isAdjacent(end) && isAlone(end)));
+      if (match) {
+        const paths = pathsFor(match.value, tokens.slice(index, match.end));
+        emitPaths(paths, keepsHoles ? token.positionIncrement : previousLength, output);
+      } else output.push(token);
+      previousLength = match ? 1 : token.positionLength;
+      index = match?.end ?? index + 1;
+    }
+    return createStream(output.tokens, stream.finalOffset, stream.finalPositionIncrement);
+  }
+}
