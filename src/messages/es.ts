@@ -1,0 +1,23 @@
+import type { en } from './en.js';
+
+/** Model-written. */
+export const es: typeof en = {
+  unauthenticated: 'Se necesita un token: envíelo como «Authorization: Bearer <token>».',
+  invalidToken: 'El token es desconocido, se ha revocado o ha caducado.',
+  forbidden: 'Este token no permite esa operación.',
+  unavailable: 'La base de datos no está disponible. Vuelva a intentarlo en un momento.',
+  identityUnavailable: 'El proveedor de identidad no está disponible. Vuelva a intentarlo en un momento.',
+  internal: 'Error inesperado.',
+  limitExceeded: 'Se ha superado el límite {limit}, que es de {maximum}.',
+  unknownRepository: 'No existe el repositorio «{repository}».',
+  unknownField: 'No existe el campo «{field}».',
+  wrongFieldType: 'El campo «{field}» es de tipo {type}, que no admite {operation}.',
+  invalidValue: '{value} no es un valor {type} válido para el campo «{field}».',
+  invalidLanguage: '«{tag}» no es una etiqueta de idioma.',
+  invalidFilter: 'El filtro {filter} no es válido.',
+  negativeArgument: 'El argumento «{argument}» no puede ser negativo.',
+  invalidCursor: 'El cursor no pertenece a esta lista.',
+  syntaxUnexpected: 'No se esperaba «{text}» en la posición {position} de la consulta.',
+  syntaxUnclosed: 'El signo {text} de la posición {position} de la consulta no se cierra.',
+  syntaxIncomplete: 'La consulta termina antes de tiempo, en la posición {position}.',
+};
