@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { readMigrationFiles } from 'drizzle-orm/migrator';
 import type { Sql, TransactionSql } from 'postgres';
+import { openPool } from './connect.js';
 
 const MIGRATIONS_FOLDER = fileURLToPath(new URL('../../migrations', import.meta.url));
 const OLDEST_POSTGRES = 15;
@@ -30,12 +31,7 @@ async function countApplied(sql: Sql | TransactionSql, known: number): Promise<n
   return applied;
 }
 
-/**
- * Applies Drizzle's migrations in one transaction. Drizzle's own migrator takes no lock, so gateways that
- * start together would collide, and it accepts a database from a newer release.
- */
-export async function migrate(sql: Sql): Promise<void> {
-  await checkServer(sql);
+async function applyMigrations(sql: Sql): Promise<void> {
   const migrations = readMigrationFiles({ migrationsFolder: MIGRATIONS_FOLDER });
   if ((await countApplied(sql, migrations.length)) === migrations.length) return;
 
@@ -56,4 +52,19 @@ export async function migrate(sql: Sql): Promise<void> {
     }
     await transaction`insert into glossa.catalog default values on conflict do nothing`;
   });
+}
+
+/**
+ * Applies Drizzle's migrations in one transaction. Drizzle's own migrator takes no lock, so gateways that
+ * start together would collide, and it accepts a database from a newer release.
+ */
+export async function migrate(url: string): Promise<void> {
+  // A connection of its own, as a migration may take longer than other statements are allowed to.
+  const sql = openPool(url, { max: 1, prepare: false });
+  try {
+    await checkServer(sql);
+    await applyMigrations(sql);
+  } finally {
+    await sql.end({ timeout: 1 });
+  }
 }

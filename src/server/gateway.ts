@@ -51,7 +51,7 @@ async function openDatabase(settings: Settings, log: Logger, defer: Defer): Prom
     throw new Error(`Cannot connect to the database: ${cause.message || cause.code}. Check DATABASE_URL.`);
   });
   defer(() => database.close());
-  await migrate(database.sql);
+  await migrate(url);
   return database;
 }
 
@@ -75,7 +75,7 @@ async function assemble(settings: Settings, options: GatewayOptions, defer: Defe
     pages,
     doorkeeper,
     throttle,
-    readiness: new Readiness(database.sql),
+    readiness: new Readiness(database),
     metrics: new Metrics(() => []),
     log,
   });

@@ -1,33 +1,40 @@
+import { constants } from 'node:os';
 import { Command } from 'commander';
+import { adminTokenPath } from '../../server/local.js';
 
 const STOP_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'] as const;
 
-/** The listeners stay: npm passes on a signal that the terminal has already sent, and the second must not kill. */
-function stopSignal(): Promise<string> {
-  return new Promise((resolve) => {
-    for (const signal of STOP_SIGNALS) process.on(signal, resolve);
-  });
-}
+async function serve({ sample }: { sample?: boolean }): Promise<void> {
+  // While starting there is nothing to drain. Exiting, unlike dying, also stops an embedded Postgres.
+  let onSignal = (signal: NodeJS.Signals): void => process.exit(128 + constants.signals[signal]);
+  // The listeners stay: npm passes on a signal that the terminal has already sent, and the second must not kill.
+  for (const signal of STOP_SIGNALS) process.on(signal, () => onSignal(signal));
 
-async function serve(): Promise<void> {
-  const stopped = stopSignal();
   const { readSettings } = await import('../../server/settings.js');
   const settings = readSettings(process.env);
   const { startServer } = await import('../../server/serve.js');
-  const { adminTokenPath } = await import('../../server/local.js');
+  const { loadSample, SAMPLE_QUERY } = await import('../../server/sample/load.js');
+  const { url, gateway, stop } = await startServer(settings, { prepare: sample ? loadSample : undefined });
 
-  const { url, gateway, stop } = await startServer(settings);
-  console.log(`Glossa is listening on ${url}`);
-  console.log(`  API and GraphiQL  ${url}/graphql`);
-  if (!settings.adminToken) console.log(`  Admin token       in ${adminTokenPath(settings.dataDir)}`);
+  const lines = [`Glossa is listening on ${url}`, `  Console           ${url}/`, `  API and GraphiQL  ${url}/graphql`];
+  if (!settings.adminToken) lines.push(`  Admin token       in ${adminTokenPath(settings.dataDir)}`);
+  if (sample) {
+    const curl = `curl '${url}/graphql?lang=fr' -H 'Content-Type: application/graphql' -d '${SAMPLE_QUERY}'`;
+    lines.push('', 'The public repository "sample" holds recipes in many languages. Try:', '', `  ${curl}`, '');
+  }
+  console.log(lines.join('\n'));
   gateway.log.info({ url }, 'listening');
 
-  gateway.log.info({ signal: await stopped }, 'stopping');
+  const signal = await new Promise((resolve) => {
+    onSignal = resolve;
+  });
+  gateway.log.info({ signal }, 'stopping');
   await stop();
 }
 
 export function serveCommand(): Command {
   return new Command('serve')
     .description('start the server; its settings are environment variables, listed in .env.example')
+    .option('--sample', 'load a small multilingual sample into the public repository "sample"')
     .action(serve);
 }

@@ -73,8 +73,11 @@ export class EmbeddedPostgres {
     const programs = await findPrograms(owner && { uid: owner.uid, gid: owner.gid });
     if (!existsSync(cluster)) await createCluster(programs, cluster, password);
     const server = new EmbeddedPostgres(options, programs, cluster, password, await freePort());
-    await server.#run();
     process.once('exit', server.#shutDown);
+    await server.#run().catch(async (error) => {
+      await server.stop();
+      throw error;
+    });
     return server;
   }
 
