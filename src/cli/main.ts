@@ -1,17 +1,63 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
-import { Command } from 'commander';
+import { existsSync, readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { analyzeCommand } from './commands/analyze.js';
+import { analyzersCommand } from './commands/analyzers.js';
+import { applyCommand } from './commands/apply.js';
+import { exportCommand } from './commands/export.js';
+import { importCommand } from './commands/import.js';
+import { repositoriesCommand } from './commands/repositories.js';
+import { restoreCommand } from './commands/restore.js';
+import { searchCommand } from './commands/search.js';
 import { serveCommand } from './commands/serve.js';
-
-const manifest = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+import { tokensCommand } from './commands/tokens.js';
+import { usersCommand } from './commands/users.js';
+import { EXIT, printable } from './output.js';
 
 // A command imports its heavy modules inside its action, so that every other command starts fast.
+const COMMANDS = [
+  serveCommand,
+  importCommand,
+  searchCommand,
+  analyzeCommand,
+  applyCommand,
+  exportCommand,
+  restoreCommand,
+  repositoriesCommand,
+  analyzersCommand,
+  usersCommand,
+  tokensCommand,
+];
+
+const EPILOGUE = `
+Commands find a server that runs from this folder, and its token, by themselves.
+For any other, set GLOSSA_URL and GLOSSA_ADMIN_TOKEN.
+
+Exit codes: 0 done, 1 failed, 2 wrong usage, 3 imported in part.`;
+
+function throwOnExit(command: Command): void {
+  command.exitOverride().showHelpAfterError('Add --help to see the usage.');
+  command.commands.forEach(throwOnExit);
+}
+
+function fail(error: unknown): void {
+  const { message, code = 'FAILED' } = error as { message: string; code?: string };
+  if (code === 'EPIPE') return;
+  const hint = code === 'UNAUTHENTICATED' ? ' Commands send the token in GLOSSA_ADMIN_TOKEN.' : '';
+  if (process.argv.includes('--json')) console.log(JSON.stringify({ error: { code, message } }, null, 2));
+  console.error(printable(`glossa: ${message}${hint}`));
+  process.exitCode = EXIT.failed;
+}
+
+const manifest = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 const program = new Command('glossa').description(manifest.description).version(manifest.version);
-program.addCommand(serveCommand());
+for (const command of COMMANDS) program.addCommand(command());
+throwOnExit(program.enablePositionalOptions().addHelpText('after', EPILOGUE));
 
 try {
+  if (existsSync('.env')) process.loadEnvFile();
   await program.parseAsync();
 } catch (error) {
-  console.error(`glossa: ${error instanceof Error ? error.message : error}`);
-  process.exitCode = 1;
+  if (!(error instanceof CommanderError)) fail(error);
+  else if (error.exitCode !== 0) process.exitCode = EXIT.usage;
 }

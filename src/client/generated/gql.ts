@@ -1,0 +1,158 @@
+/* eslint-disable */
+import * as types from './graphql.js';
+
+
+
+/**
+ * Map of all GraphQL operations in the project.
+ *
+ * This map has several performance disadvantages:
+ * 1. It is not tree-shakeable, so it will include all operations in the project.
+ * 2. It is not minifiable, so the string of a GraphQL query will be multiple times inside the bundle.
+ * 3. It does not support dead code elimination, so it will add unused operations.
+ *
+ * Therefore it is highly recommended to use the babel or swc plugin for production.
+ * Learn more about it here: https://the-guild.dev/graphql/codegen/plugins/presets/preset-client#reducing-bundle-size
+ */
+type Documents = {
+    "\n  query Analyze($input: AnalyzeInput!, $stages: Boolean!, $dot: Boolean!) {\n    analyze(input: $input) {\n      analyzer { name }\n      tokens { term start end position positionIncrement positionLength type keyword flags payload attributes }\n      stages @include(if: $stages) { type text tokens { term } }\n      dot @include(if: $dot)\n    }\n  }\n": typeof types.AnalyzeDocument,
+    "\n  query AnalyzerList { analyzers { name language variant builtIn } }\n": typeof types.AnalyzerListDocument,
+    "\n  query RepositoryList { repositories { name public documentCount fields { name type } } }\n": typeof types.RepositoryListDocument,
+    "\n  mutation DeleteRepository($name: String!) { deleteRepository(name: $name) }\n": typeof types.DeleteRepositoryDocument,
+    "\n  query Search(\n    $repository: String!, $query: String!, $syntax: QuerySyntax! = SIMPLE, $match: Match! = AUTO, $fields: [String!],\n    $language: LanguageTag, $typos: Boolean!, $prefix: Boolean! = false, $filter: Filter, $sort: [Sort!], $first: Int!,\n    $offset: Int, $title: String!, $body: String!, $excerpts: Boolean!, $facet: String!, $faceted: Boolean!, $explain: Boolean!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, match: $match, fields: $fields, language: $language,\n      typos: $typos, prefix: $prefix, filter: $filter, sort: $sort, first: $first, offset: $offset\n    ) {\n      totalCount\n      didYouMean\n      facet(field: $facet) @include(if: $faceted) { value count }\n      nodes {\n        score\n        document {\n          id language fields\n          titleText: text(field: $title) @include(if: $excerpts)\n          bodyText: text(field: $body) @include(if: $excerpts)\n        }\n        explanation @include(if: $explain)\n        title: highlights(field: $title, first: 1) @include(if: $excerpts) { text matches { start end } }\n        body: highlights(field: $body, first: 1) @include(if: $excerpts) { text matches { start end } }\n      }\n    }\n  }\n": typeof types.SearchDocument,
+    "\n  mutation CreateToken($userId: ID!, $repositories: [String!], $filter: Filter, $expiresAt: DateTime) {\n    createToken(userId: $userId, repositories: $repositories, filter: $filter, expiresAt: $expiresAt) { id secret }\n  }\n": typeof types.CreateTokenDocument,
+    "\n  mutation RevokeToken($id: ID!) { revokeToken(id: $id) }\n": typeof types.RevokeTokenDocument,
+    "\n  mutation DeleteUser($id: ID!) { deleteUser(id: $id) }\n": typeof types.DeleteUserDocument,
+    "\n  query RepositorySummary($name: String!) {\n    repository(name: $name) { documentCount fields { name type sink { name } } }\n  }\n": typeof types.RepositorySummaryDocument,
+    "\n  mutation CreateRepository($input: CreateRepositoryInput!) { createRepository(input: $input) { name } }\n": typeof types.CreateRepositoryDocument,
+    "\n  mutation UpdateRepository($name: String!, $input: UpdateRepositoryInput!) {\n    updateRepository(name: $name, input: $input) { name }\n  }\n": typeof types.UpdateRepositoryDocument,
+    "\n  mutation CreateField($repository: String!, $input: FieldInput!) {\n    createField(repository: $repository, input: $input) { name }\n  }\n": typeof types.CreateFieldDocument,
+    "\n  mutation DeleteAnalyzer($name: String!) { deleteAnalyzer(name: $name) }\n": typeof types.DeleteAnalyzerDocument,
+    "\n  mutation CreateUser($input: CreateUserInput!) { createUser(input: $input) { id name role locale } }\n": typeof types.CreateUserDocument,
+    "\n  mutation UpdateUser($id: ID!, $input: UpdateUserInput!) { updateUser(id: $id, input: $input) { id name role locale } }\n": typeof types.UpdateUserDocument,
+    "\n  query Users($after: String) {\n    users(after: $after) {\n      nodes { id name role locale tokens { id repositories filter createdAt expiresAt } }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": typeof types.UsersDocument,
+    "\n  query DocumentPage($name: String!, $first: Int!, $after: String) {\n    repository(name: $name) {\n      documents(first: $first, after: $after) {\n        nodes { id language: declaredLanguage fields }\n        pageInfo { hasNextPage endCursor }\n      }\n    }\n  }\n": typeof types.DocumentPageDocument,
+    "\n  mutation SaveAnalyzer($input: AnalyzerInput!) { saveAnalyzer(input: $input) { name } }\n": typeof types.SaveAnalyzerDocument,
+    "\n  mutation UpdateField($repository: String!, $name: String!, $input: UpdateFieldInput!) {\n    updateField(repository: $repository, name: $name, input: $input) { name }\n  }\n": typeof types.UpdateFieldDocument,
+    "\n  mutation DeleteField($repository: String!, $name: String!) { deleteField(repository: $repository, name: $name) }\n": typeof types.DeleteFieldDocument,
+    "\n  query CurrentDefinitions {\n    analyzers {\n      name language variant builtIn\n      definition { chain extends useStopWords stopWords keepAccents synonyms }\n    }\n    repositories {\n      name labels { language text } language variant analyzer: analyzerName public\n      fields {\n        name type labels { language text } valueLabels { value labels { language text } }\n        language variant analyzer: analyzerName searchAnalyzer: searchAnalyzerName\n        sink { fields name } boost positionGap offsetGap precisionStep\n      }\n    }\n  }\n": typeof types.CurrentDefinitionsDocument,
+    "\n  mutation UpsertDocuments($repository: String!, $documents: [DocumentInput!]!) {\n    upsertDocuments(repository: $repository, documents: $documents) { count }\n  }\n": typeof types.UpsertDocumentsDocument,
+};
+const documents: Documents = {
+    "\n  query Analyze($input: AnalyzeInput!, $stages: Boolean!, $dot: Boolean!) {\n    analyze(input: $input) {\n      analyzer { name }\n      tokens { term start end position positionIncrement positionLength type keyword flags payload attributes }\n      stages @include(if: $stages) { type text tokens { term } }\n      dot @include(if: $dot)\n    }\n  }\n": types.AnalyzeDocument,
+    "\n  query AnalyzerList { analyzers { name language variant builtIn } }\n": types.AnalyzerListDocument,
+    "\n  query RepositoryList { repositories { name public documentCount fields { name type } } }\n": types.RepositoryListDocument,
+    "\n  mutation DeleteRepository($name: String!) { deleteRepository(name: $name) }\n": types.DeleteRepositoryDocument,
+    "\n  query Search(\n    $repository: String!, $query: String!, $syntax: QuerySyntax! = SIMPLE, $match: Match! = AUTO, $fields: [String!],\n    $language: LanguageTag, $typos: Boolean!, $prefix: Boolean! = false, $filter: Filter, $sort: [Sort!], $first: Int!,\n    $offset: Int, $title: String!, $body: String!, $excerpts: Boolean!, $facet: String!, $faceted: Boolean!, $explain: Boolean!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, match: $match, fields: $fields, language: $language,\n      typos: $typos, prefix: $prefix, filter: $filter, sort: $sort, first: $first, offset: $offset\n    ) {\n      totalCount\n      didYouMean\n      facet(field: $facet) @include(if: $faceted) { value count }\n      nodes {\n        score\n        document {\n          id language fields\n          titleText: text(field: $title) @include(if: $excerpts)\n          bodyText: text(field: $body) @include(if: $excerpts)\n        }\n        explanation @include(if: $explain)\n        title: highlights(field: $title, first: 1) @include(if: $excerpts) { text matches { start end } }\n        body: highlights(field: $body, first: 1) @include(if: $excerpts) { text matches { start end } }\n      }\n    }\n  }\n": types.SearchDocument,
+    "\n  mutation CreateToken($userId: ID!, $repositories: [String!], $filter: Filter, $expiresAt: DateTime) {\n    createToken(userId: $userId, repositories: $repositories, filter: $filter, expiresAt: $expiresAt) { id secret }\n  }\n": types.CreateTokenDocument,
+    "\n  mutation RevokeToken($id: ID!) { revokeToken(id: $id) }\n": types.RevokeTokenDocument,
+    "\n  mutation DeleteUser($id: ID!) { deleteUser(id: $id) }\n": types.DeleteUserDocument,
+    "\n  query RepositorySummary($name: String!) {\n    repository(name: $name) { documentCount fields { name type sink { name } } }\n  }\n": types.RepositorySummaryDocument,
+    "\n  mutation CreateRepository($input: CreateRepositoryInput!) { createRepository(input: $input) { name } }\n": types.CreateRepositoryDocument,
+    "\n  mutation UpdateRepository($name: String!, $input: UpdateRepositoryInput!) {\n    updateRepository(name: $name, input: $input) { name }\n  }\n": types.UpdateRepositoryDocument,
+    "\n  mutation CreateField($repository: String!, $input: FieldInput!) {\n    createField(repository: $repository, input: $input) { name }\n  }\n": types.CreateFieldDocument,
+    "\n  mutation DeleteAnalyzer($name: String!) { deleteAnalyzer(name: $name) }\n": types.DeleteAnalyzerDocument,
+    "\n  mutation CreateUser($input: CreateUserInput!) { createUser(input: $input) { id name role locale } }\n": types.CreateUserDocument,
+    "\n  mutation UpdateUser($id: ID!, $input: UpdateUserInput!) { updateUser(id: $id, input: $input) { id name role locale } }\n": types.UpdateUserDocument,
+    "\n  query Users($after: String) {\n    users(after: $after) {\n      nodes { id name role locale tokens { id repositories filter createdAt expiresAt } }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": types.UsersDocument,
+    "\n  query DocumentPage($name: String!, $first: Int!, $after: String) {\n    repository(name: $name) {\n      documents(first: $first, after: $after) {\n        nodes { id language: declaredLanguage fields }\n        pageInfo { hasNextPage endCursor }\n      }\n    }\n  }\n": types.DocumentPageDocument,
+    "\n  mutation SaveAnalyzer($input: AnalyzerInput!) { saveAnalyzer(input: $input) { name } }\n": types.SaveAnalyzerDocument,
+    "\n  mutation UpdateField($repository: String!, $name: String!, $input: UpdateFieldInput!) {\n    updateField(repository: $repository, name: $name, input: $input) { name }\n  }\n": types.UpdateFieldDocument,
+    "\n  mutation DeleteField($repository: String!, $name: String!) { deleteField(repository: $repository, name: $name) }\n": types.DeleteFieldDocument,
+    "\n  query CurrentDefinitions {\n    analyzers {\n      name language variant builtIn\n      definition { chain extends useStopWords stopWords keepAccents synonyms }\n    }\n    repositories {\n      name labels { language text } language variant analyzer: analyzerName public\n      fields {\n        name type labels { language text } valueLabels { value labels { language text } }\n        language variant analyzer: analyzerName searchAnalyzer: searchAnalyzerName\n        sink { fields name } boost positionGap offsetGap precisionStep\n      }\n    }\n  }\n": types.CurrentDefinitionsDocument,
+    "\n  mutation UpsertDocuments($repository: String!, $documents: [DocumentInput!]!) {\n    upsertDocuments(repository: $repository, documents: $documents) { count }\n  }\n": types.UpsertDocumentsDocument,
+};
+
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Analyze($input: AnalyzeInput!, $stages: Boolean!, $dot: Boolean!) {\n    analyze(input: $input) {\n      analyzer { name }\n      tokens { term start end position positionIncrement positionLength type keyword flags payload attributes }\n      stages @include(if: $stages) { type text tokens { term } }\n      dot @include(if: $dot)\n    }\n  }\n"): typeof import('./graphql.js').AnalyzeDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query AnalyzerList { analyzers { name language variant builtIn } }\n"): typeof import('./graphql.js').AnalyzerListDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query RepositoryList { repositories { name public documentCount fields { name type } } }\n"): typeof import('./graphql.js').RepositoryListDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation DeleteRepository($name: String!) { deleteRepository(name: $name) }\n"): typeof import('./graphql.js').DeleteRepositoryDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Search(\n    $repository: String!, $query: String!, $syntax: QuerySyntax! = SIMPLE, $match: Match! = AUTO, $fields: [String!],\n    $language: LanguageTag, $typos: Boolean!, $prefix: Boolean! = false, $filter: Filter, $sort: [Sort!], $first: Int!,\n    $offset: Int, $title: String!, $body: String!, $excerpts: Boolean!, $facet: String!, $faceted: Boolean!, $explain: Boolean!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, match: $match, fields: $fields, language: $language,\n      typos: $typos, prefix: $prefix, filter: $filter, sort: $sort, first: $first, offset: $offset\n    ) {\n      totalCount\n      didYouMean\n      facet(field: $facet) @include(if: $faceted) { value count }\n      nodes {\n        score\n        document {\n          id language fields\n          titleText: text(field: $title) @include(if: $excerpts)\n          bodyText: text(field: $body) @include(if: $excerpts)\n        }\n        explanation @include(if: $explain)\n        title: highlights(field: $title, first: 1) @include(if: $excerpts) { text matches { start end } }\n        body: highlights(field: $body, first: 1) @include(if: $excerpts) { text matches { start end } }\n      }\n    }\n  }\n"): typeof import('./graphql.js').SearchDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CreateToken($userId: ID!, $repositories: [String!], $filter: Filter, $expiresAt: DateTime) {\n    createToken(userId: $userId, repositories: $repositories, filter: $filter, expiresAt: $expiresAt) { id secret }\n  }\n"): typeof import('./graphql.js').CreateTokenDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation RevokeToken($id: ID!) { revokeToken(id: $id) }\n"): typeof import('./graphql.js').RevokeTokenDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation DeleteUser($id: ID!) { deleteUser(id: $id) }\n"): typeof import('./graphql.js').DeleteUserDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query RepositorySummary($name: String!) {\n    repository(name: $name) { documentCount fields { name type sink { name } } }\n  }\n"): typeof import('./graphql.js').RepositorySummaryDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CreateRepository($input: CreateRepositoryInput!) { createRepository(input: $input) { name } }\n"): typeof import('./graphql.js').CreateRepositoryDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation UpdateRepository($name: String!, $input: UpdateRepositoryInput!) {\n    updateRepository(name: $name, input: $input) { name }\n  }\n"): typeof import('./graphql.js').UpdateRepositoryDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CreateField($repository: String!, $input: FieldInput!) {\n    createField(repository: $repository, input: $input) { name }\n  }\n"): typeof import('./graphql.js').CreateFieldDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation DeleteAnalyzer($name: String!) { deleteAnalyzer(name: $name) }\n"): typeof import('./graphql.js').DeleteAnalyzerDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CreateUser($input: CreateUserInput!) { createUser(input: $input) { id name role locale } }\n"): typeof import('./graphql.js').CreateUserDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation UpdateUser($id: ID!, $input: UpdateUserInput!) { updateUser(id: $id, input: $input) { id name role locale } }\n"): typeof import('./graphql.js').UpdateUserDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Users($after: String) {\n    users(after: $after) {\n      nodes { id name role locale tokens { id repositories filter createdAt expiresAt } }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n"): typeof import('./graphql.js').UsersDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query DocumentPage($name: String!, $first: Int!, $after: String) {\n    repository(name: $name) {\n      documents(first: $first, after: $after) {\n        nodes { id language: declaredLanguage fields }\n        pageInfo { hasNextPage endCursor }\n      }\n    }\n  }\n"): typeof import('./graphql.js').DocumentPageDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation SaveAnalyzer($input: AnalyzerInput!) { saveAnalyzer(input: $input) { name } }\n"): typeof import('./graphql.js').SaveAnalyzerDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation UpdateField($repository: String!, $name: String!, $input: UpdateFieldInput!) {\n    updateField(repository: $repository, name: $name, input: $input) { name }\n  }\n"): typeof import('./graphql.js').UpdateFieldDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation DeleteField($repository: String!, $name: String!) { deleteField(repository: $repository, name: $name) }\n"): typeof import('./graphql.js').DeleteFieldDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query CurrentDefinitions {\n    analyzers {\n      name language variant builtIn\n      definition { chain extends useStopWords stopWords keepAccents synonyms }\n    }\n    repositories {\n      name labels { language text } language variant analyzer: analyzerName public\n      fields {\n        name type labels { language text } valueLabels { value labels { language text } }\n        language variant analyzer: analyzerName searchAnalyzer: searchAnalyzerName\n        sink { fields name } boost positionGap offsetGap precisionStep\n      }\n    }\n  }\n"): typeof import('./graphql.js').CurrentDefinitionsDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation UpsertDocuments($repository: String!, $documents: [DocumentInput!]!) {\n    upsertDocuments(repository: $repository, documents: $documents) { count }\n  }\n"): typeof import('./graphql.js').UpsertDocumentsDocument;
+
+
+export function graphql(source: string) {
+  return (documents as any)[source] ?? {};
+}

@@ -1,0 +1,795 @@
+/* eslint-disable */
+import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = T | null | undefined;
+export type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+export type MakeOptional<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]?: Maybe<T[SubKey]> };
+export type MakeMaybe<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]: Maybe<T[SubKey]> };
+export type MakeEmpty<T extends { [key: string]: unknown }, K extends keyof T> = { [_ in K]?: never };
+export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+  /** An instant in ISO 8601, with its offset: `2030-01-31T12:00:00Z`. */
+  DateTime: { input: string; output: string; }
+  /** Any JSON value. */
+  JSON: { input: unknown; output: unknown; }
+  /** A BCP 47 tag. `fr_ca` and `FR-CA` are read as `fr-CA`. */
+  LanguageTag: { input: string; output: string; }
+};
+
+/** NORMALIZE is what wildcard and fuzzy terms get: folding without tokenizing or stemming. */
+export type AnalysisPurpose =
+  | 'INDEX'
+  | 'NORMALIZE'
+  | 'SEARCH';
+
+/** Names a chain, an analyzer, a repository's field or a language; with none, the language is detected. */
+export type AnalyzeInput = {
+  analyzer?: InputMaybe<Scalars['String']['input']>;
+  chain?: InputMaybe<ChainInput>;
+  field?: InputMaybe<Scalars['String']['input']>;
+  language?: InputMaybe<Scalars['LanguageTag']['input']>;
+  purpose?: AnalysisPurpose;
+  repository?: InputMaybe<Scalars['String']['input']>;
+  text: Scalars['String']['input'];
+  variant?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** The whole of an analyzer. */
+export type AnalyzerInput = {
+  /** Either a chain, or the name of an analyzer to adjust with the settings below. */
+  chain?: InputMaybe<ChainInput>;
+  extends?: InputMaybe<Scalars['String']['input']>;
+  keepAccents?: InputMaybe<Scalars['Boolean']['input']>;
+  /** With variant, makes this the analyzer of that language: fr-CA + qc, then fr-CA, then fr, then the default. */
+  language?: InputMaybe<Scalars['LanguageTag']['input']>;
+  name: Scalars['String']['input'];
+  stopWords?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Rules in Solr's format. */
+  synonyms?: InputMaybe<Array<Scalars['String']['input']>>;
+  useStopWords?: InputMaybe<Scalars['Boolean']['input']>;
+  variant?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** The steps from text to tokens. */
+export type ChainInput = {
+  charFilters?: InputMaybe<Array<StepInput>>;
+  filters?: InputMaybe<Array<StepInput>>;
+  tokenizer: StepInput;
+};
+
+/** A new repository. */
+export type CreateRepositoryInput = {
+  analyzer?: InputMaybe<Scalars['String']['input']>;
+  fields?: InputMaybe<Array<FieldInput>>;
+  labels?: InputMaybe<Array<LabelInput>>;
+  /** With variant and analyzer, the default for fields that name none. */
+  language?: InputMaybe<Scalars['LanguageTag']['input']>;
+  name: Scalars['String']['input'];
+  public?: Scalars['Boolean']['input'];
+  variant?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** A new user. */
+export type CreateUserInput = {
+  locale?: InputMaybe<Scalars['LanguageTag']['input']>;
+  name: Scalars['String']['input'];
+  role?: Role;
+};
+
+export type DocumentInput = {
+  /**
+   * Field name to value. A value is a scalar, a list, or translations: {"fr": "…", "de": "…"}.
+   * Keys that name no field are stored and returned, not indexed.
+   */
+  fields: Scalars['JSON']['input'];
+  id: Scalars['ID']['input'];
+  /** A value's language is its translation key, else the field's, this, the repository's, else detected. */
+  language?: InputMaybe<Scalars['LanguageTag']['input']>;
+};
+
+/** A new field. */
+export type FieldInput = {
+  /** An analyzer's name, which beats language; or `auto`, each value's declared or detected language; or `default`. */
+  analyzer?: InputMaybe<Scalars['String']['input']>;
+  boost?: InputMaybe<Scalars['Float']['input']>;
+  labels?: InputMaybe<Array<LabelInput>>;
+  language?: InputMaybe<Scalars['LanguageTag']['input']>;
+  name: Scalars['String']['input'];
+  /** Offsets between two values of one field. Default 1. */
+  offsetGap?: InputMaybe<Scalars['Int']['input']>;
+  /** Positions between two values of one field. Default 100; 0 lets a phrase cross them. */
+  positionGap?: InputMaybe<Scalars['Int']['input']>;
+  /** Of the trie terms of a numeric or date field. */
+  precisionStep?: InputMaybe<Scalars['Int']['input']>;
+  /** The same choices, for queries. Default: as analyzer. */
+  searchAnalyzer?: InputMaybe<Scalars['String']['input']>;
+  /** Indexes another field's tokens, taken from the tee step in that field's chain. */
+  sink?: InputMaybe<SinkInput>;
+  type?: FieldType;
+  /** Names for facets to show in place of values. */
+  valueLabels?: InputMaybe<Array<ValueLabelsInput>>;
+  variant?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** What a field's values are. */
+export type FieldType =
+  /** True or false. */
+  | 'BOOLEAN'
+  /** A date or an instant in ISO 8601. */
+  | 'DATE'
+  /** A 64-bit floating-point number. */
+  | 'DOUBLE'
+  /** A 32-bit floating-point number. */
+  | 'FLOAT'
+  /** A 32-bit integer. */
+  | 'INT'
+  /** Text matched whole, as it was written. */
+  | 'KEYWORD'
+  /** A 64-bit integer. Beyond 2^53, write it as a string. */
+  | 'LONG'
+  /** Words, analyzed and ranked. */
+  | 'TEXT';
+
+export type Filter =
+  { and: Array<Filter>; exists?: never; in?: never; language?: never; not?: never; or?: never; range?: never; }
+  |  { and?: never; exists: Scalars['String']['input']; in?: never; language?: never; not?: never; or?: never; range?: never; }
+  |  { and?: never; exists?: never; in: InFilter; language?: never; not?: never; or?: never; range?: never; }
+  |  { and?: never; exists?: never; in?: never; language: Array<Scalars['LanguageTag']['input']>; not?: never; or?: never; range?: never; }
+  |  { and?: never; exists?: never; in?: never; language?: never; not: Filter; or?: never; range?: never; }
+  |  { and?: never; exists?: never; in?: never; language?: never; not?: never; or: Array<Filter>; range?: never; }
+  |  { and?: never; exists?: never; in?: never; language?: never; not?: never; or?: never; range: RangeFilter; };
+
+export type InFilter = {
+  field: Scalars['String']['input'];
+  values: Array<Scalars['JSON']['input']>;
+};
+
+/** A name to show, in one language. */
+export type LabelInput = {
+  language: Scalars['LanguageTag']['input'];
+  text: Scalars['String']['input'];
+};
+
+/** Where a language came from, strongest first. */
+export type LanguageSource =
+  /** The setting GLOSSA_LANGUAGE. */
+  | 'APPLICATION'
+  /** The `@language` directive; for a query's language, the `language` argument. */
+  | 'ARGUMENT'
+  /** `Accept-Language`. */
+  | 'BROWSER'
+  /** The `X-Page-Language` header: the language that the calling page declares. */
+  | 'PAGE'
+  /** `?lang=` in the URL, which the session then remembers. */
+  | 'PARAMETER'
+  /** The session cookie. */
+  | 'SESSION'
+  /** The user's locale. */
+  | 'USER';
+
+export type Match =
+  | 'ALL'
+  | 'ANY'
+  /** ALL, and ANY where that finds nothing. */
+  | 'AUTO';
+
+export type QuerySyntax =
+  /** Lucene's classic query syntax. */
+  | 'LUCENE'
+  /** Words only. */
+  | 'PLAIN'
+  /** Also "phrases", -excluded and prefix*. Never a syntax error. */
+  | 'SIMPLE';
+
+export type RangeFilter = {
+  field: Scalars['String']['input'];
+  gt?: InputMaybe<Scalars['JSON']['input']>;
+  gte?: InputMaybe<Scalars['JSON']['input']>;
+  lt?: InputMaybe<Scalars['JSON']['input']>;
+  lte?: InputMaybe<Scalars['JSON']['input']>;
+};
+
+/** What a user may do. The anonymous user reads public repositories only. */
+export type Role =
+  /** Also manages repositories, fields, analyzers and users. */
+  | 'ADMIN'
+  /** Also writes documents. */
+  | 'EDITOR'
+  /** Reads every repository. */
+  | 'READER';
+
+/** Where a sink field takes its tokens from. */
+export type SinkInput = {
+  fields: Array<Scalars['String']['input']>;
+  name: Scalars['String']['input'];
+};
+
+/** Text sorts by the collation of: this language, else the field's, the repository's, the display language. */
+export type Sort = {
+  direction?: SortDirection;
+  field: Scalars['String']['input'];
+  language?: InputMaybe<Scalars['LanguageTag']['input']>;
+};
+
+export type SortDirection =
+  | 'ASC'
+  | 'DESC';
+
+/** Types and options go by Lucene's factory names where Lucene has the step; word lists are inline arrays. */
+export type StepInput = {
+  options?: InputMaybe<Scalars['JSON']['input']>;
+  type: Scalars['String']['input'];
+};
+
+export type StepKind =
+  | 'CHAR_FILTER'
+  | 'TOKENIZER'
+  | 'TOKEN_FILTER';
+
+/** Which way a script runs. */
+export type TextDirection =
+  /** Left to right. */
+  | 'LTR'
+  /** Right to left. */
+  | 'RTL';
+
+/** What is left out stays as it is. Null restores the default. */
+export type UpdateFieldInput = {
+  analyzer?: InputMaybe<Scalars['String']['input']>;
+  boost?: InputMaybe<Scalars['Float']['input']>;
+  labels?: InputMaybe<Array<LabelInput>>;
+  language?: InputMaybe<Scalars['LanguageTag']['input']>;
+  /** Offsets between two values of one field. Default 1. */
+  offsetGap?: InputMaybe<Scalars['Int']['input']>;
+  positionGap?: InputMaybe<Scalars['Int']['input']>;
+  /** Of the trie terms of a numeric or date field. Default 4. */
+  precisionStep?: InputMaybe<Scalars['Int']['input']>;
+  searchAnalyzer?: InputMaybe<Scalars['String']['input']>;
+  /** Indexes another field's tokens, taken from the tee step in that field's chain. */
+  sink?: InputMaybe<SinkInput>;
+  /** Names for facets to show in place of values. */
+  valueLabels?: InputMaybe<Array<ValueLabelsInput>>;
+  variant?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** What is left out stays as it is. Null restores the default. */
+export type UpdateRepositoryInput = {
+  analyzer?: InputMaybe<Scalars['String']['input']>;
+  labels?: InputMaybe<Array<LabelInput>>;
+  language?: InputMaybe<Scalars['LanguageTag']['input']>;
+  public?: InputMaybe<Scalars['Boolean']['input']>;
+  variant?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** What is left out stays as it is. Null clears the locale. */
+export type UpdateUserInput = {
+  locale?: InputMaybe<Scalars['LanguageTag']['input']>;
+  name?: InputMaybe<Scalars['String']['input']>;
+  role?: InputMaybe<Role>;
+};
+
+/** What facets show for one of a field's values. */
+export type ValueLabelsInput = {
+  /** One for each language. */
+  labels: Array<LabelInput>;
+  /** As a facet gives it. */
+  value: Scalars['String']['input'];
+};
+
+export type AnalyzeQueryVariables = Exact<{
+  input: AnalyzeInput;
+  stages: Scalars['Boolean']['input'];
+  dot: Scalars['Boolean']['input'];
+}>;
+
+
+export type AnalyzeQuery = { __typename?: 'Query', analyze: { __typename?: 'Analysis', dot?: string, analyzer?: { __typename?: 'Analyzer', name: string } | null, tokens: Array<{ __typename?: 'Token', term: string, start: number, end: number, position: number, positionIncrement: number, positionLength: number, type: string, keyword: boolean, flags: number, payload?: string | null, attributes?: unknown | null }>, stages?: Array<{ __typename?: 'Stage', type: string, text?: string | null, tokens?: Array<{ __typename?: 'Token', term: string }> | null }> } };
+
+export type AnalyzerListQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type AnalyzerListQuery = { __typename?: 'Query', analyzers: Array<{ __typename?: 'Analyzer', name: string, language?: string | null, variant?: string | null, builtIn: boolean }> };
+
+export type RepositoryListQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type RepositoryListQuery = { __typename?: 'Query', repositories: Array<{ __typename?: 'Repository', name: string, public: boolean, documentCount: number, fields: Array<{ __typename?: 'Field', name: string, type: FieldType }> }> };
+
+export type DeleteRepositoryMutationVariables = Exact<{
+  name: Scalars['String']['input'];
+}>;
+
+
+export type DeleteRepositoryMutation = { __typename?: 'Mutation', deleteRepository: boolean };
+
+export type SearchQueryVariables = Exact<{
+  repository: Scalars['String']['input'];
+  query: Scalars['String']['input'];
+  syntax?: QuerySyntax;
+  match?: Match;
+  fields?: InputMaybe<Array<Scalars['String']['input']> | Scalars['String']['input']>;
+  language?: InputMaybe<Scalars['LanguageTag']['input']>;
+  typos: Scalars['Boolean']['input'];
+  prefix?: Scalars['Boolean']['input'];
+  filter?: InputMaybe<Filter>;
+  sort?: InputMaybe<Array<Sort> | Sort>;
+  first: Scalars['Int']['input'];
+  offset?: InputMaybe<Scalars['Int']['input']>;
+  title: Scalars['String']['input'];
+  body: Scalars['String']['input'];
+  excerpts: Scalars['Boolean']['input'];
+  facet: Scalars['String']['input'];
+  faceted: Scalars['Boolean']['input'];
+  explain: Scalars['Boolean']['input'];
+}>;
+
+
+export type SearchQuery = { __typename?: 'Query', search: { __typename?: 'SearchConnection', totalCount: number, didYouMean?: string | null, facet?: Array<{ __typename?: 'FacetValue', value: string, count: number }>, nodes: Array<{ __typename?: 'Hit', score: number, explanation?: unknown, document: { __typename?: 'Document', id: string, language?: string | null, fields: unknown, titleText?: string | null, bodyText?: string | null }, title?: Array<{ __typename?: 'Fragment', text: string, matches: Array<{ __typename?: 'Span', start: number, end: number }> }>, body?: Array<{ __typename?: 'Fragment', text: string, matches: Array<{ __typename?: 'Span', start: number, end: number }> }> }> } };
+
+export type CreateTokenMutationVariables = Exact<{
+  userId: Scalars['ID']['input'];
+  repositories?: InputMaybe<Array<Scalars['String']['input']> | Scalars['String']['input']>;
+  filter?: InputMaybe<Filter>;
+  expiresAt?: InputMaybe<Scalars['DateTime']['input']>;
+}>;
+
+
+export type CreateTokenMutation = { __typename?: 'Mutation', createToken: { __typename?: 'NewToken', id: string, secret: string } };
+
+export type RevokeTokenMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type RevokeTokenMutation = { __typename?: 'Mutation', revokeToken: boolean };
+
+export type DeleteUserMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type DeleteUserMutation = { __typename?: 'Mutation', deleteUser: boolean };
+
+export type RepositorySummaryQueryVariables = Exact<{
+  name: Scalars['String']['input'];
+}>;
+
+
+export type RepositorySummaryQuery = { __typename?: 'Query', repository?: { __typename?: 'Repository', documentCount: number, fields: Array<{ __typename?: 'Field', name: string, type: FieldType, sink?: { __typename?: 'Sink', name: string } | null }> } | null };
+
+export type CreateRepositoryMutationVariables = Exact<{
+  input: CreateRepositoryInput;
+}>;
+
+
+export type CreateRepositoryMutation = { __typename?: 'Mutation', createRepository: { __typename?: 'Repository', name: string } };
+
+export type UpdateRepositoryMutationVariables = Exact<{
+  name: Scalars['String']['input'];
+  input: UpdateRepositoryInput;
+}>;
+
+
+export type UpdateRepositoryMutation = { __typename?: 'Mutation', updateRepository: { __typename?: 'Repository', name: string } };
+
+export type CreateFieldMutationVariables = Exact<{
+  repository: Scalars['String']['input'];
+  input: FieldInput;
+}>;
+
+
+export type CreateFieldMutation = { __typename?: 'Mutation', createField: { __typename?: 'Field', name: string } };
+
+export type DeleteAnalyzerMutationVariables = Exact<{
+  name: Scalars['String']['input'];
+}>;
+
+
+export type DeleteAnalyzerMutation = { __typename?: 'Mutation', deleteAnalyzer: boolean };
+
+export type CreateUserMutationVariables = Exact<{
+  input: CreateUserInput;
+}>;
+
+
+export type CreateUserMutation = { __typename?: 'Mutation', createUser: { __typename?: 'User', id: string, name: string, role: Role, locale?: string | null } };
+
+export type UpdateUserMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  input: UpdateUserInput;
+}>;
+
+
+export type UpdateUserMutation = { __typename?: 'Mutation', updateUser: { __typename?: 'User', id: string, name: string, role: Role, locale?: string | null } };
+
+export type UsersQueryVariables = Exact<{
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type UsersQuery = { __typename?: 'Query', users: { __typename?: 'UserConnection', nodes: Array<{ __typename?: 'User', id: string, name: string, role: Role, locale?: string | null, tokens: Array<{ __typename?: 'AccessToken', id: string, repositories?: Array<string> | null, filter?: unknown | null, createdAt: string, expiresAt?: string | null }> }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } };
+
+export type DocumentPageQueryVariables = Exact<{
+  name: Scalars['String']['input'];
+  first: Scalars['Int']['input'];
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type DocumentPageQuery = { __typename?: 'Query', repository?: { __typename?: 'Repository', documents: { __typename?: 'DocumentConnection', nodes: Array<{ __typename?: 'Document', id: string, fields: unknown, language?: string | null }>, pageInfo: { __typename?: 'PageInfo', hasNextPage: boolean, endCursor?: string | null } } } | null };
+
+export type SaveAnalyzerMutationVariables = Exact<{
+  input: AnalyzerInput;
+}>;
+
+
+export type SaveAnalyzerMutation = { __typename?: 'Mutation', saveAnalyzer: { __typename?: 'Analyzer', name: string } };
+
+export type UpdateFieldMutationVariables = Exact<{
+  repository: Scalars['String']['input'];
+  name: Scalars['String']['input'];
+  input: UpdateFieldInput;
+}>;
+
+
+export type UpdateFieldMutation = { __typename?: 'Mutation', updateField: { __typename?: 'Field', name: string } };
+
+export type DeleteFieldMutationVariables = Exact<{
+  repository: Scalars['String']['input'];
+  name: Scalars['String']['input'];
+}>;
+
+
+export type DeleteFieldMutation = { __typename?: 'Mutation', deleteField: boolean };
+
+export type CurrentDefinitionsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type CurrentDefinitionsQuery = { __typename?: 'Query', analyzers: Array<{ __typename?: 'Analyzer', name: string, language?: string | null, variant?: string | null, builtIn: boolean, definition?: { __typename?: 'AnalyzerDefinition', chain?: unknown | null, extends?: string | null, useStopWords?: boolean | null, stopWords?: Array<string> | null, keepAccents?: boolean | null, synonyms?: Array<string> | null } | null }>, repositories: Array<{ __typename?: 'Repository', name: string, language?: string | null, variant?: string | null, public: boolean, analyzer?: string | null, labels: Array<{ __typename?: 'Label', language: string, text: string }>, fields: Array<{ __typename?: 'Field', name: string, type: FieldType, language?: string | null, variant?: string | null, boost: number, positionGap: number, offsetGap: number, precisionStep: number, analyzer?: string | null, searchAnalyzer?: string | null, labels: Array<{ __typename?: 'Label', language: string, text: string }>, valueLabels: Array<{ __typename?: 'ValueLabels', value: string, labels: Array<{ __typename?: 'Label', language: string, text: string }> }>, sink?: { __typename?: 'Sink', fields: Array<string>, name: string } | null }> }> };
+
+export type UpsertDocumentsMutationVariables = Exact<{
+  repository: Scalars['String']['input'];
+  documents: Array<DocumentInput> | DocumentInput;
+}>;
+
+
+export type UpsertDocumentsMutation = { __typename?: 'Mutation', upsertDocuments: { __typename?: 'WriteResult', count: number } };
+
+export class TypedDocumentString<TResult, TVariables>
+  extends String
+  implements DocumentTypeDecoration<TResult, TVariables>
+{
+  __apiType?: NonNullable<DocumentTypeDecoration<TResult, TVariables>['__apiType']>;
+  private value: string;
+  public __meta__?: Record<string, any> | undefined;
+
+  constructor(value: string, __meta__?: Record<string, any> | undefined) {
+    super(value);
+    this.value = value;
+    this.__meta__ = __meta__;
+  }
+
+  override toString(): string & DocumentTypeDecoration<TResult, TVariables> {
+    return this.value;
+  }
+}
+
+export const AnalyzeDocument = new TypedDocumentString(`
+    query Analyze($input: AnalyzeInput!, $stages: Boolean!, $dot: Boolean!) {
+  analyze(input: $input) {
+    analyzer {
+      name
+    }
+    tokens {
+      term
+      start
+      end
+      position
+      positionIncrement
+      positionLength
+      type
+      keyword
+      flags
+      payload
+      attributes
+    }
+    stages @include(if: $stages) {
+      type
+      text
+      tokens {
+        term
+      }
+    }
+    dot @include(if: $dot)
+  }
+}
+    `) as unknown as TypedDocumentString<AnalyzeQuery, AnalyzeQueryVariables>;
+export const AnalyzerListDocument = new TypedDocumentString(`
+    query AnalyzerList {
+  analyzers {
+    name
+    language
+    variant
+    builtIn
+  }
+}
+    `) as unknown as TypedDocumentString<AnalyzerListQuery, AnalyzerListQueryVariables>;
+export const RepositoryListDocument = new TypedDocumentString(`
+    query RepositoryList {
+  repositories {
+    name
+    public
+    documentCount
+    fields {
+      name
+      type
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<RepositoryListQuery, RepositoryListQueryVariables>;
+export const DeleteRepositoryDocument = new TypedDocumentString(`
+    mutation DeleteRepository($name: String!) {
+  deleteRepository(name: $name)
+}
+    `) as unknown as TypedDocumentString<DeleteRepositoryMutation, DeleteRepositoryMutationVariables>;
+export const SearchDocument = new TypedDocumentString(`
+    query Search($repository: String!, $query: String!, $syntax: QuerySyntax! = SIMPLE, $match: Match! = AUTO, $fields: [String!], $language: LanguageTag, $typos: Boolean!, $prefix: Boolean! = false, $filter: Filter, $sort: [Sort!], $first: Int!, $offset: Int, $title: String!, $body: String!, $excerpts: Boolean!, $facet: String!, $faceted: Boolean!, $explain: Boolean!) {
+  search(
+    repository: $repository
+    query: $query
+    syntax: $syntax
+    match: $match
+    fields: $fields
+    language: $language
+    typos: $typos
+    prefix: $prefix
+    filter: $filter
+    sort: $sort
+    first: $first
+    offset: $offset
+  ) {
+    totalCount
+    didYouMean
+    facet(field: $facet) @include(if: $faceted) {
+      value
+      count
+    }
+    nodes {
+      score
+      document {
+        id
+        language
+        fields
+        titleText: text(field: $title) @include(if: $excerpts)
+        bodyText: text(field: $body) @include(if: $excerpts)
+      }
+      explanation @include(if: $explain)
+      title: highlights(field: $title, first: 1) @include(if: $excerpts) {
+        text
+        matches {
+          start
+          end
+        }
+      }
+      body: highlights(field: $body, first: 1) @include(if: $excerpts) {
+        text
+        matches {
+          start
+          end
+        }
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<SearchQuery, SearchQueryVariables>;
+export const CreateTokenDocument = new TypedDocumentString(`
+    mutation CreateToken($userId: ID!, $repositories: [String!], $filter: Filter, $expiresAt: DateTime) {
+  createToken(
+    userId: $userId
+    repositories: $repositories
+    filter: $filter
+    expiresAt: $expiresAt
+  ) {
+    id
+    secret
+  }
+}
+    `) as unknown as TypedDocumentString<CreateTokenMutation, CreateTokenMutationVariables>;
+export const RevokeTokenDocument = new TypedDocumentString(`
+    mutation RevokeToken($id: ID!) {
+  revokeToken(id: $id)
+}
+    `) as unknown as TypedDocumentString<RevokeTokenMutation, RevokeTokenMutationVariables>;
+export const DeleteUserDocument = new TypedDocumentString(`
+    mutation DeleteUser($id: ID!) {
+  deleteUser(id: $id)
+}
+    `) as unknown as TypedDocumentString<DeleteUserMutation, DeleteUserMutationVariables>;
+export const RepositorySummaryDocument = new TypedDocumentString(`
+    query RepositorySummary($name: String!) {
+  repository(name: $name) {
+    documentCount
+    fields {
+      name
+      type
+      sink {
+        name
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<RepositorySummaryQuery, RepositorySummaryQueryVariables>;
+export const CreateRepositoryDocument = new TypedDocumentString(`
+    mutation CreateRepository($input: CreateRepositoryInput!) {
+  createRepository(input: $input) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<CreateRepositoryMutation, CreateRepositoryMutationVariables>;
+export const UpdateRepositoryDocument = new TypedDocumentString(`
+    mutation UpdateRepository($name: String!, $input: UpdateRepositoryInput!) {
+  updateRepository(name: $name, input: $input) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<UpdateRepositoryMutation, UpdateRepositoryMutationVariables>;
+export const CreateFieldDocument = new TypedDocumentString(`
+    mutation CreateField($repository: String!, $input: FieldInput!) {
+  createField(repository: $repository, input: $input) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<CreateFieldMutation, CreateFieldMutationVariables>;
+export const DeleteAnalyzerDocument = new TypedDocumentString(`
+    mutation DeleteAnalyzer($name: String!) {
+  deleteAnalyzer(name: $name)
+}
+    `) as unknown as TypedDocumentString<DeleteAnalyzerMutation, DeleteAnalyzerMutationVariables>;
+export const CreateUserDocument = new TypedDocumentString(`
+    mutation CreateUser($input: CreateUserInput!) {
+  createUser(input: $input) {
+    id
+    name
+    role
+    locale
+  }
+}
+    `) as unknown as TypedDocumentString<CreateUserMutation, CreateUserMutationVariables>;
+export const UpdateUserDocument = new TypedDocumentString(`
+    mutation UpdateUser($id: ID!, $input: UpdateUserInput!) {
+  updateUser(id: $id, input: $input) {
+    id
+    name
+    role
+    locale
+  }
+}
+    `) as unknown as TypedDocumentString<UpdateUserMutation, UpdateUserMutationVariables>;
+export const UsersDocument = new TypedDocumentString(`
+    query Users($after: String) {
+  users(after: $after) {
+    nodes {
+      id
+      name
+      role
+      locale
+      tokens {
+        id
+        repositories
+        filter
+        createdAt
+        expiresAt
+      }
+    }
+    pageInfo {
+      hasNextPage
+      endCursor
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<UsersQuery, UsersQueryVariables>;
+export const DocumentPageDocument = new TypedDocumentString(`
+    query DocumentPage($name: String!, $first: Int!, $after: String) {
+  repository(name: $name) {
+    documents(first: $first, after: $after) {
+      nodes {
+        id
+        language: declaredLanguage
+        fields
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<DocumentPageQuery, DocumentPageQueryVariables>;
+export const SaveAnalyzerDocument = new TypedDocumentString(`
+    mutation SaveAnalyzer($input: AnalyzerInput!) {
+  saveAnalyzer(input: $input) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<SaveAnalyzerMutation, SaveAnalyzerMutationVariables>;
+export const UpdateFieldDocument = new TypedDocumentString(`
+    mutation UpdateField($repository: String!, $name: String!, $input: UpdateFieldInput!) {
+  updateField(repository: $repository, name: $name, input: $input) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<UpdateFieldMutation, UpdateFieldMutationVariables>;
+export const DeleteFieldDocument = new TypedDocumentString(`
+    mutation DeleteField($repository: String!, $name: String!) {
+  deleteField(repository: $repository, name: $name)
+}
+    `) as unknown as TypedDocumentString<DeleteFieldMutation, DeleteFieldMutationVariables>;
+export const CurrentDefinitionsDocument = new TypedDocumentString(`
+    query CurrentDefinitions {
+  analyzers {
+    name
+    language
+    variant
+    builtIn
+    definition {
+      chain
+      extends
+      useStopWords
+      stopWords
+      keepAccents
+      synonyms
+    }
+  }
+  repositories {
+    name
+    labels {
+      language
+      text
+    }
+    language
+    variant
+    analyzer: analyzerName
+    public
+    fields {
+      name
+      type
+      labels {
+        language
+        text
+      }
+      valueLabels {
+        value
+        labels {
+          language
+          text
+        }
+      }
+      language
+      variant
+      analyzer: analyzerName
+      searchAnalyzer: searchAnalyzerName
+      sink {
+        fields
+        name
+      }
+      boost
+      positionGap
+      offsetGap
+      precisionStep
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<CurrentDefinitionsQuery, CurrentDefinitionsQueryVariables>;
+export const UpsertDocumentsDocument = new TypedDocumentString(`
+    mutation UpsertDocuments($repository: String!, $documents: [DocumentInput!]!) {
+  upsertDocuments(repository: $repository, documents: $documents) {
+    count
+  }
+}
+    `) as unknown as TypedDocumentString<UpsertDocumentsMutation, UpsertDocumentsMutationVariables>;

@@ -1,0 +1,174 @@
+// An export is JSON Lines: a first line of definitions, a line to each document, and a last line that counts them.
+import type { Client } from '../client/client.js';
+import { graphql } from '../client/generated/gql.js';
+import { badInput, GlossaError } from '../errors.js';
+import type { Document } from './convert.js';
+import { openText, readLines } from './decoding/text-file.js';
+import { planChanges } from './definitions/changes.js';
+import { currentDefinitions } from './definitions/current.js';
+import { type Definitions, parseDefinitions } from './definitions/schema.js';
+import { isObject } from './formats/json-record.js';
+import type { ImportOptions } from './options.js';
+import { quote } from './record.js';
+import type { Report } from './report.js';
+import type { Source } from './sources.js';
+import { Uploader } from './uploader.js';
+
+const VERSION = 1;
+const PAGE_SIZE = 250;
+
+const DocumentPage = graphql(`
+  query DocumentPage($name: String!, $first: Int!, $after: String) {
+    repository(name: $name) {
+      documents(first: $first, after: $after) {
+        nodes { id language: declaredLanguage fields }
+        pageInfo { hasNextPage endCursor }
+      }
+    }
+  }
+`);
+
+/** With no names, everything. Users belong to no repository, so only then are they included. */
+export async function exportDefinitions(client: Client, names: string[]): Promise<Definitions> {
+  const all = await currentDefinitions(client, names.length === 0);
+  const missing = names.find((name) => !all.repositories.some((repository) => repository.name === name));
+  if (missing !== undefined) throw new GlossaError('NOT_FOUND', `There is no repository ${quote(missing)}.`);
+  return { ...all, repositories: all.repositories.filter(({ name }) => names.length === 0 || names.includes(name)) };
+}
+
+/** Yields whole lines. `onProgress` is told how many documents are done. */
+export async function* exportLines(
+  client: Client,
+  definitions: Definitions,
+  onProgress: (count: number) => void,
+): AsyncGenerator<string> {
+  yield `${JSON.stringify({ glossaExport: VERSION, ...definitions })}\n`;
+  let count = 0;
+  for (const { name } of definitions.repositories) {
+    for (let after: string | null | undefined, more = true; more; ) {
+      const { repository } = await client.persist(DocumentPage, { name, first: PAGE_SIZE, after });
+      if (!repository)
+        throw new GlossaError('NOT_FOUND', `The repository ${quote(name)} was deleted during the export.`);
+      const { nodes, pageInfo } = repository.documents;
+      for (const { id, language, fields } of nodes) {
+        yield `${JSON.stringify({ repository: name, id, language: language ?? undefined, fields })}\n`;
+      }
+      count += nodes.length;
+      onProgress(count);
+      [after, more] = [pageInfo.endCursor, pageInfo.hasNextPage];
+    }
+  }
+  yield `${JSON.stringify({ documentCount: count })}\n`;
+}
+
+export async function isBackup(source: Source): Promise<boolean> {
+  const head = await source.head().catch(() => Buffer.alloc(0));
+  // PowerShell redirects output as UTF-16.
+  return /^[^{]{0,3}\{"glossaExport":/.test(head.toString('latin1', 0, 64).replaceAll('\0', ''));
+}
+
+function parseLine(text: string): Record<string, unknown> {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : {};
+  } catch {
+    return {};
+  }
+}
+
+interface RestoreOptions extends Pick<ImportOptions, 'limits' | 'dryRun' | 'batchSize' | 'public'> {
+  /** Restores one repository only, under this name, and changes no definition that the server has. */
+  into?: string;
+}
+
+/** Returns the repositories to fill, by their names in the export. */
+async function restoreDefinitions(
+  client: Client,
+  header: string,
+  where: string,
+  options: RestoreOptions,
+  report: Report,
+): Promise<Map<string, string>> {
+  const { glossaExport, ...given } = parseLine(header);
+  if (glossaExport === undefined) throw badInput(`${where} is not an export of Glossa, or its first line is damaged.`);
+  if (glossaExport !== VERSION) throw badInput(`${where} was exported by a newer release of Glossa.`);
+  let wanted = parseDefinitions(given, where);
+  let targets = new Map(wanted.repositories.map(({ name }) => [name, name]));
+  const { into } = options;
+  if (into !== undefined) {
+    const chosen = wanted.repositories.find(({ name }) => name === into || targets.size === 1);
+    if (!chosen) {
+      throw badInput(
+        `${where} holds the repositories ${[...targets.keys()].map(quote).join(', ')}. Name one, or use "glossa restore" for all.`,
+      );
+    }
+    if (targets.size > 1 || wanted.users.length > 0)
+      report.note(`Only ${quote(chosen.name)} is imported. "glossa restore" brings back all repositories and users.`);
+    wanted = {
+      analyzers: wanted.analyzers,
+      repositories: [{ ...chosen, name: into, public: options.public ?? chosen.public }],
+      users: [],
+    };
+    targets = new Map([[chosen.name, into]]);
+  }
+  for (const { action, subject, make } of planChanges(
+    await currentDefinitions(client, wanted.users.length > 0),
+    wanted,
+  )) {
+    if (into !== undefined && action !== 'create')
+      report.note(`The ${subject} differs from the exported one, and stays as it is.`);
+    else {
+      if (!options.dryRun) await make(client);
+      report.note(`${options.dryRun ? 'To' : 'Done:'} ${action} ${subject}.`);
+    }
+  }
+  return targets;
+}
+
+/** Documents go back exactly as they were written. */
+export async function restore(client: Client, source: Source, options: RestoreOptions, report: Report): Promise<void> {
+  let targets: Map<string, string> | undefined;
+  let current: { repository: string; uploader: Uploader } | undefined;
+  let expected: unknown;
+  let line = 0;
+  let count = 0;
+  const finishRepository = async () => {
+    await current?.uploader.finish();
+    report.imported += current?.uploader.written ?? 0;
+  };
+
+  for await (const lines of readLines(await openText(source), options.limits)) {
+    for (const text of lines) {
+      const where = `${source.label}:${++line}`;
+      if (text.trim() === '') continue;
+      if (!targets) {
+        targets = await restoreDefinitions(client, text, source.label, options, report);
+        continue;
+      }
+      const { repository, id, language, fields, documentCount } = parseLine(text);
+      expected = documentCount;
+      if (documentCount !== undefined) continue;
+      count++;
+      const target = targets.get(String(repository));
+      if (typeof id !== 'string' || !isObject(fields) || (target === undefined && options.into === undefined)) {
+        report.problem(where, 'The line is damaged.');
+      } else if (target !== undefined && options.dryRun) report.imported++;
+      else if (target !== undefined) {
+        if (current?.repository !== target) {
+          await finishRepository();
+          current = {
+            repository: target,
+            uploader: new Uploader(client, target, (at, message) => report.problem(at, message), options.batchSize),
+          };
+        }
+        await current.uploader.add({ id, language: language as Document['language'], fields }, where);
+      }
+    }
+    report.progress('writing', source.position / source.size, count);
+  }
+  await finishRepository();
+  if (expected === undefined)
+    report.problem(`${source.label}:${line}`, 'The export is cut short: its last line is missing.');
+  else if (expected !== count)
+    report.problem(`${source.label}:${line}`, `The export should hold ${expected} documents, but holds ${count}.`);
+}

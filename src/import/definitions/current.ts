@@ -1,0 +1,55 @@
+import { isDeepStrictEqual } from 'node:util';
+import { newField } from '../../catalog/fields.js';
+import { allUsers } from '../../client/catalog.js';
+import type { Client } from '../../client/client.js';
+import { graphql } from '../../client/generated/gql.js';
+import { GlossaError } from '../../errors.js';
+import { type Definitions, parseDefinitions } from './schema.js';
+
+const CurrentDefinitions = graphql(`
+  query CurrentDefinitions {
+    analyzers {
+      name language variant builtIn
+      definition { chain extends useStopWords stopWords keepAccents synonyms }
+    }
+    repositories {
+      name labels { language text } language variant analyzer: analyzerName public
+      fields {
+        name type labels { language text } valueLabels { value labels { language text } }
+        language variant analyzer: analyzerName searchAnalyzer: searchAnalyzerName
+        sink { fields name } boost positionGap offsetGap precisionStep
+      }
+    }
+  }
+`);
+
+const { name: _name, type: _type, ...fieldDefaults } = newField({ name: 'any', type: 'TEXT' });
+const DEFAULTS: Record<string, unknown> = fieldDefaults;
+
+/** Without the settings that say nothing, so that two definitions of the same thing are equal. */
+export function essentials(settings: object): Record<string, unknown> {
+  const says = ([key, value]: [string, unknown]) =>
+    value !== null && value !== undefined && !isDeepStrictEqual(value, DEFAULTS[key]);
+  return Object.fromEntries(Object.entries(settings).filter(says));
+}
+
+/** What the server has now. */
+export async function currentDefinitions(client: Client, withUsers: boolean): Promise<Definitions> {
+  const { analyzers, repositories } = await client.request(CurrentDefinitions, {});
+  const saved = analyzers.filter(({ builtIn }) => !builtIn);
+  if (saved.some(({ definition }) => !definition)) {
+    throw new GlossaError('FORBIDDEN', 'This needs a token that may read every repository.');
+  }
+  const users = withUsers ? await allUsers(client) : [];
+  const given = {
+    analyzers: saved.map(({ name, language, variant, definition }) =>
+      essentials({ name, language, variant, ...definition }),
+    ),
+    repositories: repositories.map(({ fields, ...settings }) => ({
+      ...essentials(settings),
+      fields: fields.map(essentials),
+    })),
+    users: users.map(({ name, role, locale }) => essentials({ name, role, locale })),
+  };
+  return parseDefinitions(given, 'The server');
+}

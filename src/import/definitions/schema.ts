@@ -1,0 +1,97 @@
+import { z } from 'zod';
+import { badInput } from '../../errors.js';
+import { parseTag } from '../../languages/tags.js';
+import { FIELD_TYPES } from '../options.js';
+
+const name = z.string().min(1);
+const tag = z.string().transform((text, context) => {
+  const parsed = parseTag(text);
+  if (!parsed) context.addIssue({ code: 'custom', message: `"${text}" is not a language tag` });
+  return parsed ?? text;
+});
+const upperCase = <const Values extends readonly string[]>(values: Values) =>
+  z.string().toUpperCase().pipe(z.enum(values));
+
+function named<Item extends z.ZodType<{ name: string }>>(item: Item) {
+  const isUnique = (items: { name: string }[]) => new Set(items.map((each) => each.name)).size === items.length;
+  return z.array(item).refine(isUnique, 'Two have the same name').default([]);
+}
+
+/** The API's list, or more briefly {fr: Titre, de: Titel}. */
+const labels = z.preprocess(
+  (given) =>
+    typeof given === 'object' && given && !Array.isArray(given)
+      ? Object.entries(given).map(([language, text]) => ({ language, text }))
+      : given,
+  z.array(z.strictObject({ language: tag, text: z.string() })),
+);
+const analysis = { language: tag.optional(), variant: name.optional(), analyzer: name.optional() };
+const step = z.strictObject({ type: name, options: z.unknown().optional() });
+
+export const chainSchema = z.strictObject({
+  charFilters: z.array(step).optional(),
+  tokenizer: step,
+  filters: z.array(step).optional(),
+});
+
+const analyzer = z.strictObject({
+  name,
+  language: tag.optional(),
+  variant: name.optional(),
+  chain: chainSchema.optional(),
+  extends: name.optional(),
+  useStopWords: z.boolean().optional(),
+  stopWords: z.array(z.string()).optional(),
+  keepAccents: z.boolean().optional(),
+  synonyms: z.array(z.string()).optional(),
+});
+
+const field = z.strictObject({
+  name,
+  type: upperCase(FIELD_TYPES).default('TEXT'),
+  labels: labels.optional(),
+  valueLabels: z.array(z.strictObject({ value: z.string(), labels })).optional(),
+  ...analysis,
+  searchAnalyzer: name.optional(),
+  sink: z.strictObject({ fields: z.array(name), name }).optional(),
+  boost: z.number().optional(),
+  positionGap: z.int().optional(),
+  offsetGap: z.int().optional(),
+  precisionStep: z.int().optional(),
+});
+
+const definitions = z.strictObject({
+  analyzers: named(analyzer),
+  repositories: named(
+    z.strictObject({
+      name,
+      labels: labels.optional(),
+      ...analysis,
+      public: z.boolean().default(false),
+      fields: named(field),
+    }),
+  ),
+  users: named(
+    z.strictObject({ name, role: upperCase(['READER', 'EDITOR', 'ADMIN']).default('READER'), locale: tag.optional() }),
+  ),
+});
+
+/** Analyzers, repositories and users, in the shapes of the API's inputs. */
+export type Definitions = z.output<typeof definitions>;
+export type AnalyzerDefinition = Definitions['analyzers'][number];
+export type RepositoryDefinition = Definitions['repositories'][number];
+export type FieldDefinition = RepositoryDefinition['fields'][number];
+
+export function parseWith<Output>(schema: z.ZodType<Output>, given: unknown, where: string): Output {
+  const result = schema.safeParse(given);
+  if (result.success) return result.data;
+  throw badInput(
+    result.error.issues
+      .map(({ path, message }) => `${where}: ${z.core.toDotPath(path) || 'at the top'}: ${message}.`)
+      .join('\n'),
+  );
+}
+
+export function parseDefinitions(given: unknown, where: string): Definitions {
+  return parseWith(definitions, given, where);
+}

@@ -1,0 +1,145 @@
+import { posix } from 'node:path';
+import { Parser } from 'htmlparser2';
+import MarkdownIt from 'markdown-it';
+import { parse as parseYaml } from 'yaml';
+import { readWhole, type TextFile } from '../decoding/text-file.js';
+import type { ImportLimits } from '../options.js';
+import { type Entry, note, type RawRecord } from '../record.js';
+import { isObject, objectToRecord } from './json-record.js';
+
+const UNSEEN = new Set(['script', 'style', 'template', 'noscript', 'svg', 'nav', 'rp', 'rt']);
+export const INLINE = new Set(
+  'a abbr b bdi bdo big cite code data del dfn em font i ins kbd mark q ruby s samp small span strike strong sub sup time tt u var wbr'.split(
+    ' ',
+  ),
+);
+const FRONT_MATTER = /^\s*---[ \t]*\n([\s\S]*?\n)?(?:---|\.\.\.)[ \t]*(?:\n|$)/;
+/** Even at four bytes a character, a part stays well below the server's limit on a document. */
+const PART_LENGTH = 1_000_000;
+
+interface Page {
+  title?: string;
+  heading?: string;
+  language?: string;
+  meta: Map<string, string>;
+  text: string;
+}
+
+const collapse = (text: string) => text.replace(/[ \t\n\f]+/g, ' ').trim();
+
+/** What a reader sees of a page, with a line to each block. */
+export function parseHtml(html: string): Page {
+  const page: Page = { meta: new Map(), text: '' };
+  const lines: string[] = [];
+  let line = '';
+  let unseen = 0;
+  let preformatted = 0;
+
+  function endLine(): string {
+    const text = preformatted > 0 ? line.trim() : collapse(line);
+    line = '';
+    if (text !== '') lines.push(text);
+    return text;
+  }
+
+  new Parser({
+    onopentag(name, attributes) {
+      if (name === 'html' || name === 'body')
+        page.language = attributes.lang || attributes['xml:lang'] || page.language;
+      const key = name === 'meta' && (attributes.name ?? attributes['http-equiv'])?.toLowerCase();
+      if (key && attributes.content) page.meta.set(key, collapse(attributes.content));
+      if (UNSEEN.has(name)) unseen++;
+      else if (!INLINE.has(name) && unseen === 0) endLine();
+      if (name === 'img' && attributes.alt && unseen === 0) line += `${attributes.alt} `;
+      if (name === 'pre') preformatted++;
+    },
+    ontext(text) {
+      if (unseen === 0) line += text;
+    },
+    onclosetag(name) {
+      if (UNSEEN.has(name)) unseen--;
+      else if (!INLINE.has(name) && unseen === 0) {
+        const text = endLine();
+        if (name === 'title' && text !== '') page.title ??= lines.pop();
+        if (name === 'h1' && text !== '') page.heading ??= text;
+      }
+      if (name === 'pre') preformatted--;
+    },
+  }).end(html);
+  endLine();
+  return { ...page, text: lines.join('\n') };
+}
+
+/** Cuts at the last paragraph, line or word end that keeps the part long. */
+function partEnd(text: string): number {
+  for (const boundary of ['\n\n', '\n', ' ']) {
+    const at = text.lastIndexOf(boundary, PART_LENGTH);
+    if (at > PART_LENGTH / 2) return at;
+  }
+  return PART_LENGTH - Number(/[\ud800-\udbff]/.test(text[PART_LENGTH - 1]));
+}
+
+/** One record for a file, or one for each part of a very long one. */
+async function* pageRecords(
+  name: string,
+  page: RawRecord,
+  chunks: Iterable<string> | AsyncIterable<string>,
+): AsyncGenerator<Entry> {
+  let parts = 0;
+  let text = '';
+  const part = (content: string): RawRecord => {
+    const values = new Map(page.values).set('text', content.trim());
+    if (!values.has('title')) values.set('title', posix.basename(name).replace(/(?<=.)\.\w+(\.gz)?$/i, ''));
+    if (++parts === 1) return { ...page, values, path: name };
+    return { ...page, values, path: name, id: `${page.values.get('id') ?? name}#${parts}` };
+  };
+  for await (const chunk of chunks) {
+    text += chunk;
+    while (text.length > PART_LENGTH) {
+      const end = partEnd(text);
+      yield part(text.slice(0, end));
+      text = text.slice(end);
+    }
+  }
+  if (text.trim() !== '' || (parts === 0 && page.values.size > 0)) yield part(text);
+  if (parts === 0) yield note('The file holds no text.');
+  if (parts > 1) yield note(`The file is long, and becomes ${parts} documents.`);
+}
+
+export function readText(file: TextFile, name: string): AsyncIterable<Entry> {
+  return pageRecords(name, { kind: 'record', values: new Map() }, file.chunks());
+}
+
+export async function* readHtml(file: TextFile, name: string, limits: ImportLimits): AsyncGenerator<Entry> {
+  const { title, heading, language, meta, text } = parseHtml(await readWhole(file, limits));
+  const described = ['description', 'keywords', 'author'].map((key) => [key, meta.get(key)] as const);
+  const values = new Map<string, string>();
+  for (const [key, value] of [['title', title ?? heading] as const, ...described]) if (value) values.set(key, value);
+  const declared = language ?? meta.get('content-language')?.split(',')[0];
+  yield* pageRecords(name, { kind: 'record', values, language: declared }, [text]);
+}
+
+const markdown = new MarkdownIt({ html: true });
+
+export async function* readMarkdown(file: TextFile, name: string, limits: ImportLimits): AsyncGenerator<Entry> {
+  let body = await readWhole(file, limits);
+  let record: RawRecord = { kind: 'record', values: new Map() };
+  const matter = FRONT_MATTER.exec(body);
+  try {
+    // Every scalar stays a string, so that `id: 007` and `lang: no` keep their meaning.
+    const settings = matter && parseYaml(matter[1] ?? '', { schema: 'failsafe', logLevel: 'error' });
+    if (isObject(settings)) {
+      record = { ...objectToRecord(settings), verbatim: false };
+      body = body.slice(matter?.[0].length);
+    }
+  } catch (error) {
+    yield note(`The front matter is not YAML, and is read as text: ${(error as Error).message.split('\n')[0]}`, {
+      line: 1,
+    });
+  }
+  const { heading, text } = parseHtml(markdown.render(body));
+  const ownText = record.values.get('text');
+  if (ownText !== undefined) record.values.set('front_matter.text', ownText);
+  if (heading && !record.values.has('title')) record.values.set('title', heading);
+  yield* pageRecords(name, record, [text]);
+}

@@ -1,0 +1,204 @@
+import { headingToName, looseName } from '../names.js';
+import { type Entry, fault, note, quote, type Remark, type Scalar, type Value } from '../record.js';
+import { readDate } from '../values/date.js';
+import { isUnit, readNumber } from '../values/number.js';
+
+export interface Row {
+  kind: 'row';
+  line: number;
+  /** An empty cell is an empty string. */
+  cells: Scalar[];
+}
+
+interface TableOptions {
+  header?: number;
+  sheet?: string;
+  /** In delimited text, a row of the wrong length means that its cells have shifted. */
+  delimited?: boolean;
+  pointMayGroup?: boolean;
+}
+
+const SAMPLE_ROWS = 60;
+const LONGEST_PREAMBLE = 20;
+const TOTAL =
+  /^((grand |sub)?totals?|totale|totaal|totaux|sum|summe|gesamt|suma|razem|итого|всего|合計|合计|总计|합계)\s*:?$/i;
+
+const filled = (row: Row) => row.cells.filter((cell) => cell !== '');
+
+function isFigure(cell: Scalar): boolean {
+  return typeof cell !== 'string' || readNumber(cell) !== null || readDate(cell) !== null;
+}
+
+/** Years may head columns, but a row of nothing else is data. */
+function couldBeHeader(row: Row): boolean {
+  const cells = filled(row);
+  const figures = cells.filter(isFigure);
+  const years = figures.length > 1 && figures.every((cell) => /^(19|20)\d\d(-\d\d)?$/.test(String(cell)));
+  return figures.length === 0 || (years && figures.length < cells.length);
+}
+
+/** How many columns a row names. A comment, or "Exported: | today", is only a remark. */
+function breadth(row: Row): number {
+  const cells = filled(row);
+  return /^#\s*\S|:$/.test(String(cells[0])) && (cells.length <= 2 || /^# /.test(String(cells[0])))
+    ? 1
+    : new Set(cells).size;
+}
+
+/** The header is the first row as broad as the data: titles, export details and group names are narrower. */
+function findHeader(rows: Row[]): number {
+  let header = 0;
+  let above = breadth(rows[0]);
+  for (let index = 1; index < Math.min(rows.length, LONGEST_PREAMBLE); index++) {
+    const width = breadth(rows[index]);
+    const below = rows.slice(index + 1);
+    const afterGap = rows[index].line > rows[index - 1].line + 1 && !couldBeHeader(rows[index - 1]);
+    const broader = width > above && above <= Math.max(2, (width + 1) / 2);
+    const fitsData = below.filter((row) => filled(row).length > above).length * 2 >= Math.max(1, below.length);
+    const belowTitle = above === 1 && width > 1 && rows[index].line > rows[index - 1].line + 1;
+    const belowDetails =
+      above <= 2 && afterGap && rows.slice(0, index).every((row) => breadth(row) === 1 || !couldBeHeader(row));
+    if (couldBeHeader(rows[index]) && ((broader && fitsData) || belowTitle || belowDetails)) header = index;
+    above = Math.max(above, width);
+  }
+  return header;
+}
+
+/** A table has no header where the figures of its first row go on in the same columns below. */
+function isData(row: Row, below: Row[]): boolean {
+  const figures = row.cells.flatMap((cell, column) => (cell !== '' && isFigure(cell) ? [column] : []));
+  const wordAboveFigures = row.cells.some(
+    (cell, column) =>
+      cell !== '' && !isFigure(cell) && below.length > 0 && below.every(({ cells }) => isFigure(cells[column] ?? '')),
+  );
+  return !couldBeHeader(row) && figures.length > 0 && !wordAboveFigures;
+}
+
+function columnNames(headings: Scalar[]): string[] {
+  const taken = new Set<string>();
+  return headings.map((heading, index) => {
+    const base = headingToName(String(heading)) || `column_${index + 1}`;
+    let name = base;
+    for (let copy = 2; taken.has(looseName(name)); copy++) name = `${base}_${copy}`;
+    taken.add(looseName(name));
+    return name;
+  });
+}
+
+class Table {
+  readonly notes: Remark[] = [];
+  readonly firstRows: Row[];
+  private readonly headings: Scalar[];
+  private readonly names: string[];
+  private readonly shortestRow: number;
+
+  constructor(
+    sample: Row[],
+    private readonly options: TableOptions,
+  ) {
+    const { header, sheet } = options;
+    const at =
+      header === undefined
+        ? findHeader(sample)
+        : Math.max(
+            0,
+            sample.findIndex(({ line }) => line >= header),
+          );
+    const headless = header === undefined ? isData(sample[at], sample.slice(at + 1)) : header === 0;
+    const place = { line: sample[at].line, sheet };
+    if (at > 0) {
+      const title = quote(filled(sample[0]).join(' '));
+      this.notes.push(
+        note(
+          `This is the header, and what stands above it (${title}) is left out. --header <line> names another.`,
+          place,
+        ),
+      );
+    }
+    if (headless && header === undefined) {
+      this.notes.push(
+        note(
+          `This row holds data, so the columns are numbered. If it is the header, say --header ${place.line}.`,
+          place,
+        ),
+      );
+    }
+    this.firstRows = sample.slice(headless ? at : at + 1);
+    this.headings = headless ? sample[at].cells.map(() => '') : sample[at].cells;
+    this.names = columnNames(this.headings);
+
+    const [first, second] = this.firstRows;
+    if (!headless && second && this.holdsUnits(first, second)) {
+      this.notes.push(note('This row holds units, and is left out.', { line: first.line, sheet }));
+      this.firstRows.shift();
+    }
+    // Some writers leave out empty cells at the end of a row. They do so throughout.
+    const named = headless ? this.headings.length : this.headings.findLastIndex((heading) => heading !== '') + 1;
+    const short = this.firstRows.filter(({ cells }) => cells.length < named).length;
+    this.shortestRow = !options.delimited || (short >= 3 && short > this.firstRows.length * 0.3) ? 0 : named;
+  }
+
+  private holdsUnits(row: Row, next: Row): boolean {
+    const isUnitCell = (cell: Scalar) =>
+      isUnit(String(cell).replace(/^[([](.*)[)\]]$/, '$1')) || /^(-|[([].*[)\]])$/.test(String(cell));
+    return (
+      filled(row).every(isUnitCell) &&
+      row.cells.some((cell, column) => cell !== '' && isFigure(next.cells[column] ?? ''))
+    );
+  }
+
+  /** Only the last row can be the total of the others. */
+  read(row: Row, last: boolean): Entry {
+    const { cells, line } = row;
+    const { sheet, delimited, pointMayGroup } = this.options;
+    if (cells[0] === this.headings[0] && cells.every((cell, column) => cell === this.headings[column])) {
+      return note('This row repeats the header, and is left out.', { line, sheet });
+    }
+    if (last) {
+      const [label, ...sums] = filled(row);
+      if (TOTAL.test(String(label)) && sums.length > 0 && sums.every(isFigure)) {
+        return note('This row holds totals, and is left out.', { line, sheet });
+      }
+    }
+    const surplus =
+      delimited && cells.length > this.names.length && cells.slice(this.names.length).some((cell) => cell !== '');
+    if (surplus || cells.length < this.shortestRow) {
+      return fault(`The row has ${cells.length} cells, but the table has ${this.names.length} columns.`, {
+        line,
+        sheet,
+      });
+    }
+    const values = new Map<string, Value>();
+    cells.forEach((cell, column) => {
+      if (cell !== '') values.set(this.names[column] ?? `column_${column + 1}`, cell);
+    });
+    return { kind: 'record', line, sheet, values, pointMayGroup };
+  }
+}
+
+/** Turns the rows of a sheet or of delimited text into records, by the header that it finds. */
+export async function* readTable(rows: AsyncIterable<Row | Remark>, options: TableOptions): AsyncGenerator<Entry> {
+  let table: Table | undefined;
+  let waiting: Row[] = [];
+
+  function* flush(last: boolean): Generator<Entry> {
+    if (!table) {
+      table = new Table(waiting, options);
+      waiting = table.firstRows;
+      yield* table.notes;
+    }
+    const ready = waiting.splice(0, waiting.length - (last ? 0 : 1));
+    for (const row of ready) yield table.read(row, last && row === ready.at(-1));
+  }
+
+  for await (const row of rows) {
+    if (row.kind !== 'row') {
+      yield row;
+      continue;
+    }
+    row.cells = row.cells.map((cell) => (typeof cell === 'string' ? cell.trim() : cell));
+    if (row.cells.some((cell) => cell !== '')) waiting.push(row);
+    if (waiting.length >= SAMPLE_ROWS + (table ? 0 : (options.header ?? 0))) yield* flush(false);
+  }
+  if (waiting.length > 0) yield* flush(true);
+}

@@ -1,0 +1,211 @@
+import { format, getFormatFromId, getFormatInfo } from 'numfmt';
+import { badInput } from '../../errors.js';
+import { checkImportLimit, type ImportLimits, type ReadOptions } from '../options.js';
+import { type Entry, note, quote, type Scalar } from '../record.js';
+import type { Source } from '../sources.js';
+import { serialToIso } from '../values/date.js';
+import { type Row, readTable } from './table.js';
+import { type PartHandler, Workbook } from './workbook.js';
+
+const LAST_COLUMN = 16_384;
+const LAST_SERIAL = 2_958_465;
+
+/** How a cell's format changes what its number means. */
+type Style = { kind: 'date' } | { kind: 'shown'; pattern: string } | { kind: 'number' };
+
+interface Contents {
+  sheets: { name: string; path: string; hidden: boolean }[];
+  strings: string[];
+  styles: Style[];
+  from1904: boolean;
+}
+
+function styleOf(id: number, custom: string | undefined): Style {
+  // These built-in formats are East Asian dates, whose pattern depends on the reader's locale.
+  if (custom === undefined && ((id >= 27 && id <= 31) || id === 36 || (id >= 50 && id <= 58))) return { kind: 'date' };
+  try {
+    const pattern = custom ?? getFormatFromId(id);
+    const { type } = getFormatInfo(pattern);
+    if (type === 'date' || type === 'datetime') return { kind: 'date' };
+    // A time of day, or a code whose zeros are only in the format: 007.
+    return type === 'time' || /^0[0\\ -]+$/.test(pattern) ? { kind: 'shown', pattern } : { kind: 'number' };
+  } catch {
+    return { kind: 'number' };
+  }
+}
+
+/** Collects the text of a cell, without formulas and without the phonetic guides of Japanese. */
+class CellText implements PartHandler {
+  private collected = '';
+  private inText = false;
+  private inGuide = false;
+
+  constructor(private readonly limits: ImportLimits) {}
+
+  open(name: string): void {
+    if (name === 'rPh') this.inGuide = true;
+    this.inText = !this.inGuide && (name === 't' || name === 'v');
+  }
+
+  text(text: string): void {
+    if (this.inText) this.collected += text;
+    checkImportLimit(this.limits, 'recordLength', this.collected.length);
+  }
+
+  close(name: string): void {
+    if (name === 'rPh') this.inGuide = false;
+    this.inText = false;
+  }
+
+  take(): string {
+    const text = this.collected.replace(/_x([\da-f]{4})_/gi, (_, code) =>
+      String.fromCharCode(Number.parseInt(code, 16)),
+    );
+    this.collected = '';
+    return text.replace(/\r\n?/g, '\n');
+  }
+}
+
+async function readStrings(book: Workbook, path: string, limits: ImportLimits): Promise<string[]> {
+  checkImportLimit(limits, 'xlsxStrings', book.size(path));
+  const strings: string[] = [];
+  const cell = new CellText(limits);
+  await book.read(path, {
+    open: (name) => cell.open(name),
+    text: (text) => cell.text(text),
+    close: (name) => (name === 'si' ? strings.push(cell.take()) : cell.close(name)),
+  });
+  return strings;
+}
+
+async function readStyles(book: Workbook, path: string): Promise<Style[]> {
+  const custom = new Map<string, string>();
+  const ids: string[] = [];
+  let section = '';
+  await book.read(path, {
+    open(name, { numFmtId = '0', formatCode }) {
+      if (['numFmts', 'cellXfs', 'cellStyleXfs', 'dxfs'].includes(name)) section = name;
+      else if (name === 'numFmt' && section === 'numFmts') custom.set(numFmtId, formatCode);
+      else if (name === 'xf' && section === 'cellXfs') ids.push(numFmtId);
+    },
+  });
+  return ids.map((id) => styleOf(Number(id), custom.get(id)));
+}
+
+async function readContents(book: Workbook, limits: ImportLimits): Promise<Contents> {
+  const main = (await book.relations('')).find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
+  const relations = await book.relations(main);
+  const contents: Contents = { sheets: [], strings: [], styles: [], from1904: false };
+  await book.read(main, {
+    open(name, attributes) {
+      if (name === 'workbookPr') contents.from1904 = ['1', 'true'].includes(attributes.date1904);
+      const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
+      const part =
+        name === 'sheet' && relations.find((relation) => relation.id === id && relation.type === 'worksheet');
+      if (part)
+        contents.sheets.push({ name: attributes.name, path: part.path, hidden: /hidden/i.test(attributes.state) });
+    },
+  });
+  for (const { type, path } of relations) {
+    if (book.size(path) === 0) continue;
+    if (type === 'sharedStrings') contents.strings = await readStrings(book, path, limits);
+    if (type === 'styles') contents.styles = await readStyles(book, path);
+  }
+  return contents;
+}
+
+function cellValue(
+  text: string,
+  { t: type = 'n', s: styleId = '0' }: Record<string, string>,
+  contents: Contents,
+): Scalar {
+  if (text === '') return '';
+  if (type === 's') return contents.strings[Number(text)] ?? '#REF!';
+  if (type === 'b') return text === '1' || text === 'true';
+  // A spreadsheet shows 15 digits. The rest is the noise of binary fractions.
+  const number = /^-?\d+$/.test(text) ? Number(text) : Number(Number(text).toPrecision(15));
+  if (type !== 'n' || !Number.isFinite(number) || (/^-?\d+$/.test(text) && !Number.isSafeInteger(number))) return text;
+  const style = contents.styles[Number(styleId)];
+  if (style?.kind === 'date' && number >= 0 && number <= LAST_SERIAL) return serialToIso(number, contents.from1904);
+  return style?.kind === 'shown' ? format(style.pattern, number, { nbsp: false }) : number;
+}
+
+function columnOf(reference: string): number {
+  return (
+    [...reference.replace(/[^A-Z]/g, '')].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1
+  );
+}
+
+async function* readRows(
+  book: Workbook,
+  path: string,
+  contents: Contents,
+  source: Source,
+  limits: ImportLimits,
+): AsyncGenerator<Row> {
+  const rows: Row[] = [];
+  const text = new CellText(limits);
+  let row: Row = { kind: 'row', line: 0, cells: [] };
+  let cell: Record<string, string> = {};
+  let column = -1;
+  const handler: PartHandler = {
+    open(name, attributes) {
+      if (name === 'row') {
+        row = { kind: 'row', line: Number(attributes.r) || row.line + 1, cells: [] };
+        column = -1;
+      } else if (name === 'c') {
+        cell = attributes;
+        column = attributes.r ? columnOf(attributes.r) : column + 1;
+        if (column < 0 || column >= LAST_COLUMN)
+          throw badInput('A cell lies beyond the last column.', { line: row.line });
+      } else text.open(name);
+    },
+    text: (content) => text.text(content),
+    close(name) {
+      text.close(name);
+      if (name === 'row') rows.push(row);
+      const value = name === 'c' ? cellValue(text.take(), cell, contents) : '';
+      if (value === '') return;
+      while (row.cells.length < column) row.cells.push('');
+      row.cells[column] = value;
+    },
+  };
+  for await (const share of book.stream(path, handler)) {
+    source.position = share * source.size;
+    yield* rows.splice(0);
+  }
+}
+
+export async function* readXlsx(source: Source, options: ReadOptions): AsyncGenerator<Entry> {
+  const book = await Workbook.open(source.path, options.limits);
+  try {
+    const contents = await readContents(book, options.limits);
+    const wanted = options.sheet?.toLowerCase();
+    const sheets = contents.sheets.filter(({ name }) => wanted === undefined || name.toLowerCase() === wanted);
+    if (sheets.length === 0) {
+      throw badInput(
+        `There is no such sheet. The sheets are: ${contents.sheets.map(({ name }) => quote(name)).join(', ')}.`,
+      );
+    }
+    for (const { name, path, hidden } of sheets) {
+      if (hidden && wanted === undefined) {
+        yield note(`The hidden sheet ${quote(name)} is left out. --sheet reads it.`);
+        continue;
+      }
+      const sheet = contents.sheets.length > 1 ? name : undefined;
+      const entries = readTable(readRows(book, path, contents, source, options.limits), {
+        header: options.header,
+        sheet,
+      });
+      let count = 0;
+      for await (const entry of entries) {
+        if (entry.kind === 'record') count++;
+        yield entry;
+      }
+      if (sheets.length > 1)
+        yield note(`The sheet ${quote(name)} has ${count} rows of data. --sheet reads one sheet alone.`);
+    }
+  } finally {
+    book.close();
+  }
+}

@@ -1,0 +1,209 @@
+import { newField } from '../catalog/fields.js';
+import type { FieldType } from '../catalog/model.js';
+import { badInput } from '../errors.js';
+import { parseTag } from '../languages/tags.js';
+import type { Column } from './column.js';
+import { nameWords } from './names.js';
+import type { FieldChoice, ImportOptions } from './options.js';
+import type { Profile, Table } from './profile.js';
+import { quote } from './record.js';
+import { areLanguages } from './values/language.js';
+
+const MOST_FIELDS = 200;
+
+export interface PlannedField {
+  name: string;
+  type: FieldChoice;
+  language?: string;
+  /** Whether the repository lacks it so far. */
+  isNew: boolean;
+  example?: string;
+}
+
+/** How the records of one table are read. */
+export interface TablePlan {
+  /** Empty where ids come from the format, the file's path or the content. */
+  id: Column[];
+  /** The columns whose open numbers have a decimal comma, and whose open dates have the month first. */
+  decimalComma: Set<Column>;
+  monthFirst: Set<Column>;
+}
+
+export interface Plan {
+  fields: Map<Column, PlannedField>;
+  /** The names of the repository's fields, once the new ones are added. */
+  taken: Set<string>;
+  tables: Map<Table, TablePlan>;
+  languageColumn?: Column;
+  notes: string[];
+}
+
+export type ExistingFields = Map<string, FieldType>;
+
+export const isNumeric = (type?: FieldChoice) => ['INT', 'LONG', 'FLOAT', 'DOUBLE'].includes(type ?? '');
+
+function isFieldName(name: string): boolean {
+  try {
+    newField({ name, type: 'TEXT' });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function namedColumn(profile: Profile, name: string, flag: string): Column {
+  const column = profile.find(name);
+  if (column) return column;
+  const names = profile.columns.slice(0, 30).map((known) => known.name);
+  throw badInput(`${flag} names ${quote(name)}, which no record has. The columns are: ${names.join(', ')}.`);
+}
+
+/** Skipping a name skips what is nested beneath it too. */
+function chosenTypes(profile: Profile, options: ImportOptions): Map<Column, FieldChoice> {
+  const chosen = new Map<Column, FieldChoice>();
+  for (const [name, type] of options.fields ?? []) {
+    const nested = type === 'SKIP' ? profile.columns.filter((column) => column.name.startsWith(`${name}.`)) : [];
+    for (const column of nested) chosen.set(column, type);
+    if (profile.find(name) || (nested.length === 0 && name !== '_source'))
+      chosen.set(namedColumn(profile, name, '--field'), type);
+  }
+  return chosen;
+}
+
+function chooseId(profile: Profile, table: Table, options: ImportOptions): Column[] {
+  if (options.id) return options.id.map((name) => namedColumn(profile, name, '--id'));
+  if (table.ownIds === table.records) return [];
+  const candidates = [...table.filled].filter(([column, filled]) => {
+    return (
+      column.idRank === 0 || (!table.pages && column.ids !== null && filled === table.records && column.missing === 0)
+    );
+  });
+  const [best] = candidates
+    .map(([column]) => column)
+    // Any column may end in _id. It is the record's own where it comes first.
+    .filter(
+      (column) =>
+        column.idRank < 3 || !nameWords(column.name).endsWith('_id') || [...table.filled.keys()][0] === column,
+    )
+    .sort((a, b) => a.idRank - b.idRank || a.name.length - b.name.length);
+  return best ? [best] : [];
+}
+
+/** The columns that follow the second convention. The column's own values decide, else those of the whole table. */
+function settle(
+  table: Table,
+  fields: Plan['fields'],
+  kind: 'decimal' | 'dateOrder',
+  given: string | undefined,
+): Set<Column> {
+  const typed = [...table.evidence[kind]].filter(([column]) => {
+    const type = fields.get(column)?.type;
+    return kind === 'decimal' ? isNumeric(type) : type === 'DATE';
+  });
+  const inTable = new Set(typed.flatMap(([, { shown }]) => [...shown]));
+  const second = new Set<Column>();
+  for (const [column, { shown, open }] of typed) {
+    if (!open) continue;
+    const clues = shown.size > 0 ? shown : inTable;
+    const plainPoint = kind === 'decimal' && clues.size === 0 && !table.pointMayGroup && open.value.includes('.');
+    const convention = given ?? (clues.size === 1 ? [...clues][0] : plainPoint ? 'point' : undefined);
+    if (!convention) {
+      const fix =
+        kind === 'decimal'
+          ? 'its mark may set off decimals or thousands. Name the decimal mark: --decimal point or --decimal comma'
+          : 'the day or the month may come first. Say which: --date-order dmy or --date-order mdy';
+      throw badInput(
+        `${open.where}: ${quote(open.value)} in ${quote(column.name)} is ambiguous: ${fix}. Nothing was imported.`,
+      );
+    }
+    if (convention === 'comma' || convention === 'mdy') second.add(column);
+  }
+  return second;
+}
+
+/** title_en beside title_fr. */
+function languageInName(name: string, names: string[]): string | undefined {
+  const split = (whole: string) => /^(.+?)[_.-]([a-z]{2}(?:[_-][a-z]{2})?)$/i.exec(whole)?.slice(1) ?? [];
+  const [stem, ending] = split(name);
+  const endings = names.map(split).flatMap(([otherStem, other]) => (stem && otherStem === stem ? [other] : []));
+  return endings.length > 1 && areLanguages(endings) ? parseTag(ending) : undefined;
+}
+
+function remarksOn(column: Column, { name, type, isNew }: PlannedField): string[] {
+  const typed = isNumeric(type) || type === 'DATE' || type === 'BOOLEAN';
+  const { units, missing, nearly, firstWord } = column;
+  return [
+    isNumeric(type) && units.size > 0 && `${quote(name)} is read without its unit, ${[...units].join(' or ')}.`,
+    typed && missing > 0 && `${quote(name)} has ${missing} of n/a, NaN or the like, which count as no value.`,
+    isNew &&
+      isNumeric(type) &&
+      column.mayHideDates &&
+      `${quote(name)} holds numbers. If they are dates, as serials or Unix time, say --field ${name}:date.`,
+    isNew &&
+      !typed &&
+      nearly &&
+      firstWord &&
+      `${quote(name)} holds mostly ${nearly}, but is ${type} for values such as ${quote(firstWord.value)} (${firstWord.where}).`,
+    isNew &&
+      !typed &&
+      units.size > 1 &&
+      nearly &&
+      `${quote(name)} is ${type}, as its numbers have different units: ${[...units].join(', ')}.`,
+  ].filter((remark) => typeof remark === 'string');
+}
+
+/** Decides what each column becomes. Throws where the input is ambiguous, before anything is written. */
+export function makePlan(profile: Profile, existing: ExistingFields, options: ImportOptions): Plan {
+  const plan: Plan = { fields: new Map(), taken: new Set(existing.keys()), tables: new Map(), notes: [] };
+  const chosen = chosenTypes(profile, options);
+  const ids = new Map([...profile.tables.values()].map((table) => [table, chooseId(profile, table, options)]));
+  plan.languageColumn = profile.columns.find((column) => column.holdsLanguages && !chosen.has(column));
+
+  const isOnlyId = (column: Column) =>
+    column.idRank === 0 &&
+    [...ids].every(([table, [id, more]]) => !table.filled.has(column) || (id === column && !more));
+  const columns = profile.columns.filter((column) => {
+    return existing.has(column.name) || chosen.has(column) || !(column === plan.languageColumn || isOnlyId(column));
+  });
+  const findable = columns.some(({ name }) => existing.get(name) === 'TEXT');
+  const common = new Set(columns.toSorted((a, b) => b.records - a.records).slice(0, MOST_FIELDS));
+  const idColumns = new Set([...ids.values()].flat());
+  const names = columns.map(({ name }) => name);
+  const unindexed: string[] = [];
+
+  for (const column of columns) {
+    const { name } = column;
+    const [current, choice] = [existing.get(name), chosen.get(column)];
+    if (current && choice && choice !== 'SKIP' && choice !== current) {
+      throw badInput(
+        `The field ${quote(name)} is ${current} already. Delete the field first, or import into a new repository.`,
+      );
+    }
+    const wanted = common.has(column) && isFieldName(name) && (!findable || options.addFields);
+    const inferred = idColumns.has(column) && column.idRank >= 0 ? 'KEYWORD' : column.infer();
+    const type = choice ?? current ?? (wanted ? inferred : 'STORED');
+    if (type === 'STORED' && !choice) unindexed.push(name);
+    const isNew = !current && type !== 'STORED' && type !== 'SKIP';
+    const language = isNew && type === 'TEXT' ? languageInName(name, names) : undefined;
+    const field = { name, type, language, isNew, example: column.example?.toString() };
+    plan.fields.set(column, field);
+    if (isNew) plan.taken.add(name);
+    plan.notes.push(...remarksOn(column, field));
+  }
+  if (unindexed.length > 0 || profile.overflowed) {
+    const some = unindexed.slice(0, 10).map(quote).join(', ') + (unindexed.length > 10 ? ' and more' : '');
+    const fix =
+      findable && !options.addFields
+        ? '--add-fields makes fields of them'
+        : `The ${MOST_FIELDS} commonest became fields, and --field adds others`;
+    plan.notes.push(`Stored, but not searchable: ${some}. ${fix}.`);
+  }
+  for (const [table, id] of ids) {
+    plan.tables.set(table, {
+      id,
+      decimalComma: settle(table, plan.fields, 'decimal', options.decimal),
+      monthFirst: settle(table, plan.fields, 'dateOrder', options.dateOrder),
+    });
+  }
+  return plan;
+}

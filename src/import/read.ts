@@ -1,0 +1,66 @@
+import { badInput, GlossaError } from '../errors.js';
+import { openText, type TextFile } from './decoding/text-file.js';
+import { looksLikeTable, readCsv } from './formats/csv.js';
+import { openJson } from './formats/json.js';
+import type { Format, ReadOptions } from './options.js';
+import { type Entry, fault, type Reader } from './record.js';
+import type { Source } from './sources.js';
+
+const UNSUPPORTED: [string, string][] = [
+  ['d0cf11e0', 'This is an old or encrypted Office file. Save it as .xlsx or .csv, with no password.'],
+  ['25504446', 'This is a PDF. Extract its text first.'],
+  ['1f8b08', 'This file is compressed. Give it a name that ends in .gz.'],
+];
+
+/** Where the name says nothing, or only .txt, the content decides. */
+function sniff(head: string, named: Format | undefined): Format {
+  if (named === 'text') return looksLikeTable(head, ['\t']) ? 'tsv' : 'text';
+  if (named) return named;
+  if (/^\s*(\{\s*"|\[\s*[{["])/.test(head)) return 'json';
+  if (/^\s*(<\?xml[^>]*>\s*)?<(!doctype html|html)/i.test(head)) return 'html';
+  if (/^\s*</.test(head)) return 'xml';
+  return looksLikeTable(head) ? 'csv' : 'text';
+}
+
+async function openAs(format: Format, file: TextFile, name: string, options: ReadOptions): Promise<Reader> {
+  if (format === 'csv' || format === 'tsv') return () => readCsv(file, format === 'csv' ? ',' : '\t', options);
+  if (format === 'json' || format === 'jsonl') return openJson(file, name, format === 'jsonl', options);
+  if (format === 'xml') return (await import('./xml/read.js')).openXml(file, name, options);
+  const { readHtml, readMarkdown, readText } = await import('./formats/pages.js');
+  if (format === 'text') return () => readText(file, name);
+  return () => (format === 'html' ? readHtml : readMarkdown)(file, name, options.limits);
+}
+
+async function* entriesOf(source: Source, options: ReadOptions): AsyncGenerator<Entry> {
+  const start = (await source.head()).toString('hex', 0, 4);
+  const unsupported = UNSUPPORTED.find(([mark]) => start.startsWith(mark));
+  if (unsupported) throw badInput(unsupported[1]);
+  if (start === '504b0304' || (options.format ?? source.format) === 'xlsx') {
+    return yield* (await import('./formats/xlsx.js')).readXlsx(source, options);
+  }
+  const file = await openText(source, options.encoding);
+  yield* file.notes;
+  yield* (await openAs(options.format ?? sniff(file.head, source.format), file, source.name, options))();
+}
+
+function isFileError(error: unknown): error is Error {
+  return error instanceof GlossaError || error instanceof SyntaxError || (error instanceof Error && 'errno' in error);
+}
+
+/** Everything in a file. What stops the reading becomes its last entry, so that other files still go in. */
+export async function* readSource(source: Source, options: ReadOptions): AsyncGenerator<Entry> {
+  let started = false;
+  try {
+    for await (const entry of entriesOf(source, options)) {
+      started ||= entry.kind === 'record';
+      yield entry;
+    }
+  } catch (error) {
+    if (!isFileError(error)) throw error;
+    const { line } = error instanceof GlossaError ? error.details : { line: undefined };
+    const code = error instanceof GlossaError && error.code === 'LIMIT_EXCEEDED' ? 'LIMIT_EXCEEDED: ' : '';
+    yield fault(`${code}${error.message} The ${started ? 'rest of the ' : ''}file is not read.`, {
+      line: Number(line) || undefined,
+    });
+  }
+}

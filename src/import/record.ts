@@ -1,0 +1,79 @@
+export type Scalar = string | number | boolean;
+export type Translations = Record<string, Scalar | Scalar[]>;
+export type Value = Scalar | Scalar[] | Translations;
+
+export interface Place {
+  /** Absent where the whole file is meant. */
+  line?: number;
+  sheet?: string;
+}
+
+/** A row, object, element or page as its file has it: the types of its values are still open. */
+export interface RawRecord extends Place {
+  kind: 'record';
+  values: Map<string, Value>;
+  /** Kept with the document, but never indexed. */
+  stored?: Map<string, unknown>;
+  /** Set where the format itself says what the id or the language is. */
+  id?: string;
+  language?: string;
+  /** Set where the record is a whole file: its id, unless it holds a better one. */
+  path?: string;
+  /** Programs write JSON, so its strings are kept to the letter. What people type is tidied. */
+  verbatim?: boolean;
+  /** In a file with semicolons between its cells, 1.234 may well be a thousand. */
+  pointMayGroup?: boolean;
+}
+
+/** A note tells of a choice that was made. A fault tells of input that is not imported. */
+export interface Remark extends Place {
+  kind: 'note' | 'fault';
+  message: string;
+}
+
+export type Entry = RawRecord | Remark;
+
+/** Reads a file from its start, each time that it is called. */
+export type Reader = () => AsyncIterable<Entry>;
+
+export function note(message: string, place: Place = {}): Remark {
+  return { kind: 'note', message, line: place.line, sheet: place.sheet };
+}
+
+export function fault(message: string, place: Place = {}): Remark {
+  return { kind: 'fault', message, line: place.line, sheet: place.sheet };
+}
+
+export function isTranslations(value: Value): value is Translations {
+  return typeof value === 'object' && !Array.isArray(value);
+}
+
+export function scalarsOf(value: Value): Scalar[] {
+  if (typeof value !== 'object') return [value];
+  return Array.isArray(value) ? value : Object.values(value).flat();
+}
+
+/** A value as messages quote it: short, and with no control characters. */
+export function quote(value: unknown): string {
+  const text = String(value);
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+}
+
+/** The values of one field, gathered from several places, with the language of each. */
+export class Gathered {
+  private readonly byLanguage = new Map<string, Scalar[]>();
+
+  add(value: Scalar, language = 'und'): void {
+    const list = this.byLanguage.get(language);
+    if (list) list.push(value);
+    else this.byLanguage.set(language, [value]);
+  }
+
+  /** Translations, unless everything is in the language of the document. */
+  value(documentLanguage = 'und'): Value {
+    const entries = [...this.byLanguage].map(
+      ([language, list]) => [language, list.length === 1 ? list[0] : list] as const,
+    );
+    return entries.length === 1 && entries[0][0] === documentLanguage ? entries[0][1] : Object.fromEntries(entries);
+  }
+}

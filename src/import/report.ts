@@ -1,0 +1,67 @@
+import type { PlannedField } from './plan.js';
+
+const MOST_NOTES = 100;
+const MOST_PROBLEMS = 1000;
+
+export interface Message {
+  /** A file, with its sheet and line. */
+  where?: string;
+  message: string;
+}
+
+/** What the import chose, once it has read everything and before it writes. */
+export interface Choices {
+  repository: string;
+  created: boolean;
+  files: number;
+  records: number;
+  /** Where ids come from. Files may differ in this. */
+  id: string[];
+  languageColumn?: string;
+  fields: PlannedField[];
+}
+
+export interface Observer {
+  progress?(stage: 'reading' | 'writing', share: number, records: number): void;
+  chose?(choices: Choices): void;
+  note?(note: Message): void;
+  problem?(problem: Message): void;
+}
+
+/** The outcome of an import or a restore. The observer hears of every problem, and the first are kept. */
+export class Report {
+  imported = 0;
+  /** How many more documents there are than before. Absent in a dry run. */
+  added?: number;
+  problemCount = 0;
+  readonly problems: Message[] = [];
+  readonly notes: Message[] = [];
+  choices?: Choices;
+  readonly #observer: Observer;
+
+  constructor(observer: Observer) {
+    this.#observer = observer;
+  }
+
+  chose(choices: Choices): void {
+    this.choices = choices;
+    this.#observer.chose?.(choices);
+  }
+
+  progress(stage: 'reading' | 'writing', share: number, records: number): void {
+    this.#observer.progress?.(stage, share, records);
+  }
+
+  /** What holds for many files is said once. */
+  note(message: string, where?: string): void {
+    if (this.notes.length > MOST_NOTES || this.notes.some((known) => known.message === message)) return;
+    const note = this.notes.length < MOST_NOTES ? { where, message } : { message: 'Further notes are not shown.' };
+    this.notes.push(note);
+    this.#observer.note?.(note);
+  }
+
+  problem(where: string, message: string): void {
+    if (this.problemCount++ < MOST_PROBLEMS) this.problems.push({ where, message });
+    this.#observer.problem?.({ where, message });
+  }
+}

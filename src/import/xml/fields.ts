@@ -1,0 +1,79 @@
+import { INLINE, parseHtml } from '../formats/pages.js';
+import { Gathered } from '../record.js';
+import { attribute, childElements, type Element, LANGUAGE_ATTRIBUTES, languageKey } from './element.js';
+import { PROSE } from './find-records.js';
+
+const INLINE_XML = /^(emph|emphasis|hi|italic|bold|ref|xref|term|foreign|literal|phrase)$/;
+const ESCAPED_HTML = /<\/(p|div|a|b|i|em|strong|span|li|h\d|td)>|<(br|img)\b[^<>]*>/i;
+
+const isText = (child: Element | string) => typeof child === 'string' && child.trim() !== '';
+const isInline = ({ local }: Element) => INLINE.has(local) || INLINE_XML.test(local);
+
+export class XmlFields {
+  readonly gathered = new Map<string, Gathered>();
+
+  add(name: string, text: string, language?: string): void {
+    if (text === '') return;
+    const field = this.gathered.get(name) ?? new Gathered();
+    this.gathered.set(name, field);
+    field.add(text, language);
+  }
+
+  /** All the text beneath an element: a line to each block, and a value to each language. */
+  addText(name: string, element: Element): void {
+    const texts = new Map<string, string>();
+    const append = (language: string, text: string) => texts.set(language, (texts.get(language) ?? '') + text);
+    // A word of another language stays in its sentence.
+    function collect(parent: Element, sentence?: string): void {
+      const language = sentence ?? languageKey(parent);
+      const mixed = sentence !== undefined || parent.children.some(isText);
+      for (const child of parent.children) {
+        if (typeof child === 'string') append(language, child.replace(/[ \t\n\r]+/g, ' '));
+        else {
+          const block = PROSE.test(child.local) || /^(lb|td|th)$/.test(child.local) || !(mixed || isInline(child));
+          if (block) append(language, '\n');
+          collect(child, mixed ? language : undefined);
+          if (block) append(mixed ? language : languageKey(child), '\n');
+        }
+      }
+    }
+    collect(element);
+    for (const [language, text] of texts) {
+      const plain = ESCAPED_HTML.test(text)
+        ? parseHtml(text).text
+        : text.replace(/ {2,}/g, ' ').replace(/ ?\n[ \n]*/g, '\n');
+      this.add(name, plain.trim(), language);
+    }
+  }
+
+  /** Finds the fields of a record by itself. `path` is empty for the record, and the field's name beneath it. */
+  addAll(element: Element, path = '', nameAttribute?: string): void {
+    const within = (name: string) => (path ? `${path}.${name}` : name);
+    for (const { name, local, value } of element.attributes) {
+      const isLanguage = element.language && (LANGUAGE_ATTRIBUTES.includes(name) || (name === 'variant' && path));
+      if (isLanguage || name === nameAttribute || /^(xsi:|xml:(space|base|lang))/.test(name)) continue;
+      this.add(within(local), value.trim(), languageKey(element));
+    }
+    const children = childElements(element);
+    const isProse =
+      path !== '' &&
+      (children.some(({ local }) => PROSE.test(local)) ||
+        children.every((child) => /^(b|i|em|strong|span|hi|emph)$/.test(child.local)));
+    if (isProse || children.length === 0 || element.children.some(isText)) {
+      this.addText(path || 'text', element);
+      return;
+    }
+    for (const child of children) {
+      const named = /^(field|property|column|str|meta)$/i.test(child.local) ? attribute(child, 'name') : undefined;
+      if (named) this.addAll(child, within(named), 'name');
+      else if (PROSE.test(child.local)) this.addText('text', child);
+      // <tags><tag>…</tag></tags> is a list called tags.
+      else if (
+        [`${child.local}s`, `${child.local}es`, child.local.replace(/y$/, 'ies')].includes(element.local) &&
+        path
+      )
+        this.addAll(child, path);
+      else this.addAll(child, within(child.local));
+    }
+  }
+}

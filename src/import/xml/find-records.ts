@@ -1,0 +1,149 @@
+import { GlossaError } from '../../errors.js';
+import type { TextFile } from '../decoding/text-file.js';
+import type { ImportLimits } from '../options.js';
+import { ancestry, type Element, LANGUAGE_ATTRIBUTES } from './element.js';
+import { streamXml } from './stream.js';
+
+/** Enough to know the shape of a file. */
+const SURVEYED_ELEMENTS = 100_000;
+const ID_NAME = /^(id|uuid|guid|sku|isbn|tuid)$/i;
+/** The parts of one document, which are never records. */
+export const PROSE =
+  /^(p|para|paragraph|simpara|div\d?|sec|sect\d|section|chapter|li|listitem|ul|ol|l|lg|h\d|blockquote|pre|br)$/i;
+
+/** What is known of all the elements at one path. */
+class Shape {
+  readonly children = new Map<string, Shape>();
+  readonly attributes = new Set<string>();
+  count = 0;
+  /** Characters of text and attributes, here and beneath. */
+  weight = 0;
+  hasText = false;
+  /** Whether one parent holds two in the same language. Several in different languages are translations. */
+  repeats = false;
+  private siblings?: { parent?: Element; languages: Set<string> };
+
+  constructor(
+    readonly name: string,
+    readonly parent?: Shape,
+  ) {}
+
+  add(element: Element): void {
+    this.count++;
+    if (!this.siblings || this.siblings.parent !== element.parent)
+      this.siblings = { parent: element.parent, languages: new Set() };
+    const language = `${element.language} ${element.variant}`;
+    const hasOwnId = element.attributes.some(({ local }) => ID_NAME.test(local));
+    this.repeats ||= this.siblings.languages.has(language) || (hasOwnId && this.siblings.languages.size > 0);
+    this.siblings.languages.add(language);
+    for (const { name, local, value } of element.attributes) {
+      if (LANGUAGE_ATTRIBUTES.includes(name) || name === 'variant' || name.startsWith('xsi:')) continue;
+      this.attributes.add(local);
+      this.weigh(value.length);
+    }
+  }
+
+  weigh(length: number): void {
+    this.weight += length;
+    this.parent?.weigh(length);
+  }
+
+  get path(): string {
+    return `${this.parent?.path ?? ''}/${this.name}`;
+  }
+
+  get fields(): string[] {
+    return [...this.attributes, ...this.children.keys()];
+  }
+
+  get hasId(): boolean {
+    return this.fields.some((name) => ID_NAME.test(name));
+  }
+
+  get heaviest(): Shape | undefined {
+    return [...this.children.values()].sort((a, b) => b.weight - a.weight)[0];
+  }
+
+  /** With the siblings that have much the same fields, such as books beside articles. */
+  get kin(): Shape[] {
+    const own = this.fields;
+    const alike = (other: Shape) =>
+      other.children.size > 0 &&
+      other.fields.filter((name) => own.includes(name)).length >= Math.max(2, other.fields.length / 2);
+    return [...(this.parent?.children.values() ?? [this])].filter((other) => other === this || alike(other));
+  }
+}
+
+/** The shape that repeats beneath this one and holds most of it. */
+function repeatedIn(shape: Shape): Shape | undefined {
+  for (let inner = shape.heaviest; inner && !inner.parent?.hasText && !PROSE.test(inner.name); inner = inner.heaviest) {
+    const { kin } = inner;
+    const weight = kin.reduce((sum, other) => sum + other.weight, 0);
+    const isNamedValue = /^(field|property|meta|column)$/i.test(inner.name) && inner.children.size === 0;
+    const isRecord = inner.children.size > 0 || inner.attributes.size > 1 || inner.parent?.children.size === 1;
+    const repeats =
+      inner.repeats || kin.length > 1 || (inner.count > (inner.parent?.count ?? 0) && inner.children.size > 1);
+    if (repeats && isRecord && !isNamedValue && weight >= shape.weight * (inner.hasId ? 0.2 : 0.5)) return inner;
+  }
+}
+
+function chooseRecords(root: Shape): Shape {
+  let records = repeatedIn(root);
+  const rootIsDocument = [...root.attributes].some((name) => ID_NAME.test(name)) && root.children.size > 1;
+  if (!records || (rootIsDocument && !records.hasId)) {
+    // A list of one: <catalog><book>…</book></catalog>, or a feed with one item.
+    for (let inner = root.heaviest; inner && !rootIsDocument; inner = inner.heaviest) {
+      const alone = inner.parent === root && root.children.size === 1 && !root.hasText && inner.name !== 'channel';
+      if (
+        inner.fields.length > 1 &&
+        !PROSE.test(inner.name) &&
+        (alone || /^(item|entry|record|row|tu)$/.test(inner.name))
+      )
+        return inner;
+    }
+    return root;
+  }
+  // Records may come in groups, which have little of their own but a name.
+  for (let inner = repeatedIn(records); inner && inner.fields.length > 1; inner = repeatedIn(records)) {
+    const ownFields = records.fields.length - 1;
+    if (!(inner.hasId ? !records.hasId || ownFields <= 2 : !records.hasId && ownFields <= 1 && inner.children.size > 1))
+      break;
+    records = inner;
+  }
+  return records;
+}
+
+export function pathOf(element: Element): string {
+  return ancestry(element).reduce((path, { local }) => `${path}/${local}`, '');
+}
+
+/** The paths of the elements that are the file's records. */
+export async function findRecordPaths(file: TextFile, limits: ImportLimits): Promise<string[]> {
+  const top = new Shape('');
+  const shapes = new WeakMap<Element, Shape>();
+  let seen = 0;
+  const visitor = {
+    select(element: Element) {
+      const parent = element.parent && shapes.get(element.parent);
+      const shape = (parent ?? top).children.get(element.local) ?? new Shape(element.local, parent);
+      (parent ?? top).children.set(element.local, shape);
+      shapes.set(element, shape);
+      shape.add(element);
+      seen++;
+      return false;
+    },
+    text(text: string, parent: Element) {
+      const shape = shapes.get(parent);
+      if (!shape || text.trim() === '') return;
+      shape.hasText = true;
+      shape.weigh(text.trim().length);
+    },
+  };
+  try {
+    for await (const _ of streamXml(file, visitor, limits)) if (seen > SURVEYED_ELEMENTS) break;
+  } catch (error) {
+    // Reading meets the same fault and reports it, after the records that come before it.
+    if (!(error instanceof GlossaError) || seen === 0) throw error;
+  }
+  return top.heaviest ? chooseRecords(top.heaviest).kin.map(({ path }) => path) : [];
+}
