@@ -1,0 +1,8 @@
+import { type Language, suffixes } from '../language.js';
+
+export const bulgarian: Language = {
+  tag: 'bg',
+  stopWords: `а бе беше бил била в във да до е за защо и или как каква какво какъв като кога кое кои кой който
+    коя която колко къде на не от по с са се със това че ще`,
+  stemming: [suffixes('ият>и ия>и ът ят та то те'), suffixes('ове еве ища ци>к а я о е и й')],
+};

@@ -1,0 +1,12 @@
+import { compoundsExcept } from '../compounds.js';
+import { type Language, snowball } from '../language.js';
+
+export const estonian: Language = {
+  tag: 'et',
+  distinctLetters: 'õäöü',
+  stopWords: `aga ei et ja ka kas kes kui kuidas kus miks millal milline mis mida ning nad oli olid oma on see
+    ta või`,
+  stemming: [snowball('Estonian')],
+  hints: 'grams',
+  isPartOf: compoundsExcept('lin lik mis min'),
+};

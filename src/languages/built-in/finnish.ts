@@ -1,0 +1,13 @@
+import { compoundsExcept } from '../compounds.js';
+import { type Language, snowball } from '../language.js';
+
+export const finnish: Language = {
+  tag: 'fi',
+  tokenizer: { type: 'multilingual', options: { joinHyphenated: true } },
+  distinctLetters: 'åäö',
+  stopWords: `että ei hän ja joka jotka kanssa koska kuin kuinka kuka kun milloin millä mikä miksi minkä missä
+    mistä mitä miten mihin mutta myös ne oli olivat on ovat se sekä sen tai tämä`,
+  stemming: [snowball('Finnish')],
+  hints: 'grams',
+  isPartOf: compoundsExcept('inen lain läin llin mis min ist'),
+};

@@ -1,0 +1,9 @@
+import { type Language, snowball } from '../language.js';
+
+export const hungarian: Language = {
+  tag: 'hu',
+  stopWords: `a az azt egy és ez ezt hány hogy hogyan hol is ki kik meg mely melyik mennyi mi miért mikor milyen
+    mint mit vagy van volt voltak`,
+  stemming: [snowball('Hungarian')],
+  hints: 'grams',
+};

@@ -1,0 +1,45 @@
+import type { Recipe } from '../analysis/create-analyzer.js';
+import type { AnalyzerSettings, ChainSpec, StepSpec } from '../analysis/spec.js';
+import { HINTS_VERSION, hintsOf } from './hints.js';
+import { type Language, words } from './language.js';
+
+function chainOf(language: Language, settings: AnalyzerSettings, purpose: 'index' | 'search'): ChainSpec {
+  const { distinctLetters = '', optionalLetters = '', stemsUnaccented } = language;
+  const keepMarks = settings.keepAccents ?? false;
+  const accents = (options: object): StepSpec[] =>
+    keepMarks ? [] : [{ type: 'accentFolding', options: { keep: distinctLetters, ...options } }];
+  const stopWords = settings.stopWords ?? words(language.stopWords);
+  const stopping = [
+    { type: 'foldedStop', options: { words: stopWords, keepMarks, keep: distinctLetters + optionalLetters } },
+    ...(settings.stopWords ? [] : (language.stopping ?? [])),
+  ];
+  return {
+    tokenizer: language.tokenizer ?? { type: 'multilingual' },
+    filters: [
+      { type: 'caseFolding', options: { rules: language.casing } },
+      { type: 'romanceElision' },
+      { type: 'scriptFolding', options: { keepMarks, simplifyHan: !language.keepsHan } },
+      ...(language.spelling ?? []),
+      { type: 'characterPairs' },
+      { type: 'englishPossessive' },
+      ...(settings.useStopWords === false ? [] : stopping),
+      ...accents({ preserveOriginal: !stemsUnaccented, keepInTokens: purpose === 'search' ? optionalLetters : '' }),
+      { type: 'koreanStem' },
+      ...language.stemming,
+      ...accents({ keepInTokens: optionalLetters }),
+      { type: 'removeDuplicates' },
+    ],
+  };
+}
+
+/** A built-in analyzer. Every language's chain can read every script, since any text may quote any other. */
+export function recipeOf(language: Language, settings: AnalyzerSettings): Recipe {
+  const style = language.hints ?? 'prefixes';
+  return {
+    chain: chainOf(language, settings, 'index'),
+    searchChain: language.optionalLetters ? chainOf(language, settings, 'search') : undefined,
+    hints: hintsOf(style),
+    isPartOf: language.isPartOf,
+    version: `${language.tag} ${style} ${HINTS_VERSION}`,
+  };
+}

@@ -1,0 +1,112 @@
+import { editing, keeping } from '../../analysis/filters/shapes.js';
+import { lines } from '../../analysis/options.js';
+import { Output } from '../../analysis/run.js';
+import { defineTokenFilter, defineTokenizer } from '../../analysis/step.js';
+import { createStream, createToken } from '../../analysis/token.js';
+import type { TypedSpanVisitor } from '../../analysis/tokenizers/scanning.js';
+import { loadHan } from '../dictionaries/han.js';
+import { JAPANESE_VERSION, loadJapanese, type Morpheme, morphemesOf } from '../dictionaries/japanese.js';
+import { icuWords } from './dictionary-words.js';
+import { normalizeRun } from './normalized.js';
+import { IDEOGRAPHIC, scanRuns } from './scan.js';
+import { DICTIONARY_VERSION, visitWords } from './tokenizers.js';
+
+/** A particle or a verb's ending, then the start of another word. */
+const PHRASE_END =
+  /(?:を|[はがのにでとへやもるた]|[かてとはへ]\u3099|[しっいれ]て|から)(?=[\p{sc=Han}\p{sc=Katakana}])/gu;
+const LONG_KATAKANA = /^[\p{sc=Katakana}ー]{6,}$/u;
+const SHORTEST_KATAKANA_PART = 3;
+
+/**
+ * Cuts Japanese into phrases such as 図書館で and 借りました, and other text into words. The dictionary reads each phrase
+ * alone, so a query is cut as a document is, and the index can remember phrases, which repeat as sentences do not.
+ */
+function scanPhrases(text: string, visit: TypedSpanVisitor): void {
+  scanRuns(text, (start, end, type) => {
+    let from = start;
+    if (type === IDEOGRAPHIC) {
+      for (const { 0: ending, index } of text.slice(start, end).matchAll(PHRASE_END)) {
+        visit(from, start + index + ending.length, type);
+        from = start + index + ending.length;
+      }
+    }
+    visit(from, end, type);
+  });
+}
+
+/** IPADIC predates many loanwords, and leaves a compound that has one whole. ICU knows more of them. */
+function splitLoanword(morpheme: Morpheme): Morpheme[] {
+  if (morpheme.baseForm !== undefined || !LONG_KATAKANA.test(morpheme.surface)) return [morpheme];
+  const parts = icuWords(morpheme.surface);
+  return parts.every((part) => part.length >= SHORTEST_KATAKANA_PART)
+    ? parts.map((surface) => ({ surface }))
+    : [morpheme];
+}
+
+function pushMorphemes(phrase: string, base: number, output: Output): void {
+  const { text, original } = normalizeRun(phrase);
+  let offset = 0;
+  for (const morpheme of morphemesOf(text).flatMap(splitLoanword)) {
+    const { surface, baseForm, partOfSpeech, partOfSpeechSubcategory1: detail } = morpheme;
+    const start = base + original(offset);
+    offset += surface.length;
+    const token = output.push(createToken(surface, start, base + original(offset), '<MORPHEME>'));
+    if (baseForm === undefined || baseForm === '*') continue;
+    token.attributes = { baseForm, partOfSpeech: detail === '*' ? partOfSpeech : `${partOfSpeech}-${detail}` };
+  }
+}
+
+export const japanese = defineTokenizer({
+  type: 'japanese',
+  description:
+    'Finds Japanese words by morphology and splits long compounds. Sets the attributes `baseForm` and ' +
+    '`partOfSpeech`. Finds other words as `multilingual` does.',
+  options: {},
+  create: () => ({
+    version: `${JAPANESE_VERSION}, ${DICTIONARY_VERSION}`,
+    load: () => loadHan().then(loadJapanese),
+    split: scanPhrases,
+    run(text, run) {
+      const output = new Output(run);
+      scanPhrases(text, (start, end, type) => {
+        const piece = text.slice(start, end);
+        if (type === IDEOGRAPHIC) return pushMorphemes(piece, start, output);
+        visitWords(piece, (from, to, type) => {
+          output.push(createToken(piece.slice(from, to), start + from, start + to, type));
+        });
+      });
+      return createStream(output.tokens, text.length);
+    },
+  }),
+});
+
+export const japaneseBaseForm = defineTokenFilter({
+  type: 'japaneseBaseForm',
+  description: 'Replaces an inflected word by the base form that `japanese` found. Keywords stay as they are.',
+  options: {},
+  create: () =>
+    editing((token) => {
+      const baseForm = token.attributes?.baseForm;
+      if (typeof baseForm === 'string' && !token.keyword) token.term = baseForm;
+    }),
+});
+
+export const japanesePartOfSpeechStop = defineTokenFilter({
+  type: 'japanesePartOfSpeechStop',
+  description: 'Removes words by the part of speech that `japanese` found, and leaves holes.',
+  options: {
+    tags: lines('Parts of speech, alone or with their first subcategory. Default: particles and auxiliaries.').default([
+      '助詞',
+      '助動詞',
+      '動詞-非自立',
+      '動詞-接尾',
+    ]),
+  },
+  create(options) {
+    const tags = new Set(options.tags);
+    return keeping(({ attributes }) => {
+      const tag = attributes?.partOfSpeech;
+      return typeof tag !== 'string' || !(tags.has(tag) || tags.has(tag.split('-')[0]));
+    }, 'stop');
+  },
+});
