@@ -4,14 +4,12 @@ import type { BuiltStep, StepRegistry } from './registry.js';
 import type { Run } from './run.js';
 import type { ChainSpec } from './spec.js';
 import type { FilteredText, TokenFilter } from './step.js';
-import { copyStream, createStream, createToken, type TokenStream } from './token.js';
+import { characterCount, copyStream, createStream, createToken, type TokenStream } from './token.js';
 
 const MAX_STEPS = 100;
 
 function checked(stream: TokenStream, run: Run): TokenStream {
-  let characters = 0;
-  for (const token of stream.tokens) characters += token.term.length;
-  run.checkSize(stream.tokens.length, characters);
+  run.checkSize(stream.tokens.length, characterCount(stream.tokens));
   return stream;
 }
 
@@ -27,6 +25,22 @@ export function correctOffsets(stream: TokenStream, { correct }: FilteredText): 
   }
   stream.finalOffset = correct(stream.finalOffset);
   return stream;
+}
+
+/** What each step made. All of it together counts against the run's limit. */
+export class Stages {
+  readonly list: Stage[] = [];
+  private tokens = 0;
+  private characters = 0;
+
+  constructor(private readonly run: Run) {}
+
+  add(stage: Stage): void {
+    this.tokens += stage.tokens?.length ?? 0;
+    this.characters += stage.text?.length ?? characterCount(stage.tokens ?? []);
+    this.run.checkSize(this.tokens, this.characters);
+    this.list.push(stage);
+  }
 }
 
 /** Char filters, a tokenizer and token filters, built and ready to run. */
@@ -56,14 +70,14 @@ export class Chain {
     for (const { step } of this.steps) await step.load?.();
   }
 
-  filterText(text: string, run: Run, stages?: Stage[], charFilters = this.charFilters): FilteredText {
+  filterText(text: string, run: Run, stages?: Stages, charFilters = this.charFilters): FilteredText {
     let result: FilteredText = { text };
     for (const { type, step } of charFilters) {
       const outer = result.correct;
       const { text: filtered, correct: inner } = step.run(result.text, run);
       run.checkSize(0, filtered.length);
       result = { text: filtered, correct: inner && outer ? (offset) => outer(inner(offset)) : (inner ?? outer) };
-      stages?.push({ type, text: filtered });
+      stages?.add({ type, text: filtered });
     }
     return result;
   }
@@ -73,15 +87,9 @@ export class Chain {
   }
 
   /** Adds what each step made to `stages`, where that is given. */
-  run(text: string, run: Run, stages?: Stage[]): TokenStream {
+  run(text: string, run: Run, stages?: Stages): TokenStream {
     let stream = this.tokenize(this.filterText(text, run, stages), run);
-    let staged = 0;
-    const record = (type: string) => {
-      if (!stages) return;
-      staged += stream.tokens.length;
-      run.checkSize(staged, 0);
-      stages.push({ type, tokens: copyStream(stream).tokens });
-    };
+    const record = (type: string) => stages?.add({ type, tokens: copyStream(stream).tokens });
     record(this.tokenizer.type);
     for (const { type, step } of this.filters) {
       stream = applyFilter(step, stream, run);
@@ -91,13 +99,13 @@ export class Chain {
   }
 
   /** The whole text as one token, through the steps that fold. */
-  normalize(text: string, run: Run, stages?: Stage[]): TokenStream {
+  normalize(text: string, run: Run, stages?: Stages): TokenStream {
     const folding = this.charFilters.filter(({ step }) => step.folds);
     let term = this.filterText(text, run, stages, folding).text;
     for (const { type, step } of this.filters) {
       if (!step.fold) continue;
       term = step.fold(term);
-      stages?.push({ type, tokens: [createToken(term, 0, text.length)] });
+      stages?.add({ type, tokens: [createToken(term, 0, text.length)] });
     }
     return createStream([createToken(term, 0, text.length)], text.length);
   }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { DEFAULT_LIMITS, type Limits } from '../limits.js';
 import type { AnalyzedQuery, Analyzer, IndexedText, Purpose, QueryEdge, Stage, Word } from './analyzer.js';
-import { applyFilter, Chain, correctOffsets } from './chain.js';
+import { applyFilter, Chain, correctOffsets, Stages } from './chain.js';
 import { connect, type Edge, flatten, trackRemovals } from './graph/connect.js';
 import { StepRegistry } from './registry.js';
 import { Run } from './run.js';
@@ -97,9 +97,11 @@ class ChainAnalyzer implements Analyzer {
 
   inspect(text: string, purpose: Purpose): { stream: TokenStream; stages: Stage[] } {
     const run = new Run(this.limits, 'inspect');
-    const stages: Stage[] = [];
-    if (purpose === 'NORMALIZE') return { stream: this.searchChain.normalize(text, run, stages), stages };
-    return { stream: (purpose === 'INDEX' ? this.chain : this.searchChain).run(text, run, stages), stages };
+    run.checkSize(0, text.length);
+    const stages = new Stages(run);
+    const chain = purpose === 'INDEX' ? this.chain : this.searchChain;
+    const stream = purpose === 'NORMALIZE' ? chain.normalize(text, run, stages) : chain.run(text, run, stages);
+    return { stream, stages: stages.list };
   }
 
   index(text: string): IndexedText {

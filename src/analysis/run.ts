@@ -13,8 +13,9 @@ export class Run {
   tees: Map<string, TokenStream> | undefined;
   /** Present where the caller wants to know which tokens were removed, and why. */
   removed: Map<Token, Removal> | undefined;
-  /** Milliseconds spent in users' patterns so far. */
-  patternTime = 0;
+  /** The time spent in users' patterns so far, and the longest input that they had. */
+  patternMilliseconds = 0;
+  patternInput = 0;
 
   constructor(
     readonly limits: Limits = DEFAULT_LIMITS,

@@ -79,3 +79,9 @@ export function positionCount(stream: TokenStream): number {
   for (const token of stream.tokens) count += token.positionIncrement;
   return count;
 }
+
+export function characterCount(tokens: readonly Token[]): number {
+  let characters = 0;
+  for (const token of tokens) characters += token.term.length;
+  return characters;
+}

@@ -19,11 +19,12 @@ for (const name of ['amp', 'copy', 'gt', 'lt', 'quot', 'reg'])
 const NAME = String.raw`[:_\p{ID_Start}][-.:_\p{ID_Continue}]{0,255}`;
 const SPACES = String.raw`\p{White_Space}{0,1024}`;
 const TAG_START = new RegExp(`<${SPACES}(/${SPACES})?(${NAME})`, 'uy');
-const TAG_END = new RegExp(`${SPACES}(/?)>`, 'uy');
-const ATTRIBUTE = new RegExp(String.raw`(?=\p{White_Space})${SPACES}${NAME}(${SPACES}=${SPACES})?`, 'uy');
-const BARE_VALUE = /[^\p{White_Space}>]{0,1024}/uy;
-const REFERENCE = /&(?:#(\d{1,7}|[xX][\da-fA-F]{1,6})|([a-zA-Z][a-zA-Z\d]{1,7}))(?:;|(?=[\s<&]|$))/y;
-const RAW_TEXT_ENDS = new Map(['script', 'style'].map((name) => [name, `</${SPACES}${name}${SPACES}>`]));
+const CLOSING_TAG_END = new RegExp(`${SPACES}>`, 'uy');
+/** As in Lucene, only the value of an event handler may hold an angle bracket. */
+const IN_TAG =
+  /[<>]|\bon(?:(?:dbl)?click|(?:un)?load|(?:key|mouse)[a-z]{2,5}|abort|blur|change|error|focus|reset|select|submit)\s{0,9}=\s{0,9}(["'])/gi;
+const REFERENCE = /&(?:#(\d{1,7}|[xX][\da-fA-F]{1,6})|([a-zA-Z][a-zA-Z\d]{1,7}))(?:;|$)/y;
+const RAW_TEXT_ENDS = new Map(['script', 'style'].map((name) => [name, `<!--|</${SPACES}${name}${SPACES}>`]));
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;
@@ -92,7 +93,9 @@ class Stripper {
     }
     if (text[start + 1] !== '!' && text[start + 1] !== '?') return this.tag(start);
     const end = this.find('>', start);
-    return end === undefined ? undefined : this.replace(start, end);
+    const isClosed =
+      end !== undefined && (text[start + 1] === '!' || (end > start + 3 && '?/'.includes(text[end - 2])));
+    return isClosed ? this.replace(start, end) : undefined;
   }
 
   private tag(start: number): number | undefined {
@@ -100,40 +103,46 @@ class Stripper {
     if (!opening) return undefined;
     const isClosing = opening[1] !== undefined;
     const name = opening[2].toLowerCase();
-    const end = this.tagEnd(start + opening[0].length, isClosing);
+    const afterName = start + opening[0].length;
+    if (afterName === this.text.length) return this.replace(start, afterName);
+    const end = isClosing ? this.closingTagEnd(afterName) : this.openingTagEnd(afterName);
     if (end === undefined) return undefined;
     const isEscaped = this.escapedTags.has(name);
-    const rawTextEnd = isClosing || this.text[end - 2] === '/' ? undefined : RAW_TEXT_ENDS.get(name);
+    const rawTextEnd = isClosing || this.text.startsWith('/>', afterName) ? undefined : RAW_TEXT_ENDS.get(name);
     if (!rawTextEnd) return isEscaped ? end : this.replace(start, end, INLINE_TAGS.has(name) ? '' : '\n');
-    const closed = this.find(rawTextEnd, end);
+    const closed = this.rawTextEnd(rawTextEnd, end);
     if (closed === undefined) return this.replace(isEscaped ? end : start, this.text.length);
     if (!isEscaped) return this.replace(start, closed, '\n');
     this.replace(end, this.text.lastIndexOf('<', closed - 1));
     return closed;
   }
 
-  private tagEnd(afterName: number, isClosing: boolean): number | undefined {
-    const { text } = this;
-    const tried: number[] = [];
-    for (let offset: number | undefined = afterName; offset !== undefined && !this.deadEnds.has(offset); ) {
-      const end = matchAt(TAG_END, text, offset);
-      if (end && !(isClosing && end[1])) return offset + end[0].length;
-      if (isClosing) return undefined;
-      tried.push(offset);
-      offset = this.attributeEnd(offset);
+  private rawTextEnd(commentOrEnd: string, from: number): number | undefined {
+    let end = this.find(commentOrEnd, from);
+    while (end !== undefined && this.text[end - 1] !== '>') {
+      end = this.find(commentOrEnd, this.find('-->', end) ?? this.text.length);
     }
-    for (const offset of tried.slice(1)) this.deadEnds.add(offset);
-    return undefined;
+    return end;
   }
 
-  private attributeEnd(start: number): number | undefined {
-    const attribute = matchAt(ATTRIBUTE, this.text, start);
-    if (!attribute) return undefined;
-    const end = start + attribute[0].length;
-    if (attribute[1] === undefined) return end;
-    const quote = this.text[end];
-    const quoted = quote === '"' || quote === "'" ? this.find(quote, end + 1) : undefined;
-    return quoted ?? end + (matchAt(BARE_VALUE, this.text, end)?.[0].length ?? 0);
+  private closingTagEnd(afterName: number): number | undefined {
+    return matchAt(CLOSING_TAG_END, this.text, afterName) ? CLOSING_TAG_END.lastIndex : undefined;
+  }
+
+  private openingTagEnd(afterName: number): number | undefined {
+    const { text } = this;
+    if (!/^(?:\p{White_Space}|\/?>)/u.test(text.slice(afterName, afterName + 2))) return undefined;
+    const tried: number[] = [];
+    for (let offset = afterName; !this.deadEnds.has(offset); ) {
+      const found = matchAt(IN_TAG, text, offset);
+      if (!found || found[0] === '<') break;
+      if (found[0] === '>') return found.index + 1;
+      tried.push(offset);
+      offset = found.index + found[0].length;
+      offset = this.find(found[1], offset) ?? offset;
+    }
+    for (const offset of tried) this.deadEnds.add(offset);
+    return undefined;
   }
 }
 

@@ -14,10 +14,11 @@ export const cjkWidth = defineTokenFilter({
 });
 
 function addCharacters({ term, start, end }: Token, characters: Token[]): void {
+  const inPlace = end - start === term.length;
   let offset = start;
   for (const character of term) {
-    const next = Math.min(offset + character.length, end);
-    characters.push(createToken(character, offset, next, '<SINGLE>'));
+    const next = offset + character.length;
+    characters.push(createToken(character, inPlace ? offset : start, inPlace ? next : end, '<SINGLE>'));
     offset = next;
   }
 }
@@ -43,7 +44,7 @@ export const cjkBigram = defineTokenFilter({
     outputUnigrams: flag(false, 'Also gives each character.'),
   },
   create({ han, hiragana, katakana, hangul, outputUnigrams }) {
-    const types = new Set([
+    const types = new Set<string | false>([
       han && '<IDEOGRAPHIC>',
       hiragana && '<HIRAGANA>',
       katakana && '<KATAKANA>',
@@ -55,7 +56,7 @@ export const cjkBigram = defineTokenFilter({
         let characters: Token[] = [];
         let end = 0;
         for (const token of stream.tokens) {
-          const isPaired = (types as Set<unknown>).has(token.type);
+          const isPaired = types.has(token.type);
           if (!isPaired || token.start !== end) {
             emitGrams(characters, outputUnigrams, output);
             characters = [];

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Run } from '../run.js';
 import { OptionError } from '../step.js';
-import { Pattern, patternOption, termLengths, withTimeLimit } from '../text/pattern.js';
+import { Pattern, patternOption, withTimeLimit } from '../text/pattern.js';
 import { propertyEscape } from '../text/unicode-set.js';
-import type { Token } from '../token.js';
+import { characterCount, type Token } from '../token.js';
 
 const oneOrMore = <Item extends z.ZodType>(item: Item) => z.union([item, z.array(item)]);
 
@@ -77,5 +77,5 @@ export function selectorOf({ when = {}, unless }: { when?: Condition; unless?: C
   const isBarred = unless && testOf(unless);
   const select = (tokens: readonly Token[]) => tokens.map((token) => isWanted(token) && !isBarred?.(token));
   if (when.pattern === undefined && unless?.pattern === undefined) return select;
-  return (tokens, run) => withTimeLimit(run, termLengths(tokens), () => select(tokens));
+  return (tokens, run) => withTimeLimit(run, characterCount(tokens), () => select(tokens));
 }

@@ -1,8 +1,9 @@
 import { ignoreCase, lines } from '../options.js';
 import { defineTokenFilter, OptionError } from '../step.js';
 import { lowerCase } from '../text/case.js';
-import { Pattern, patternOption, termLengths, withTimeLimit } from '../text/pattern.js';
+import { Pattern, patternOption, withTimeLimit } from '../text/pattern.js';
 import { entriesOf, wordTest } from '../text/word-list.js';
+import { characterCount } from '../token.js';
 import { editing, stacking } from './shapes.js';
 
 export const keywordMarker = defineTokenFilter({
@@ -21,7 +22,7 @@ export const keywordMarker = defineTokenFilter({
       token.keyword ||= isListed(token.term) || Boolean(pattern?.matches(token.term));
     });
     if (!pattern) return filter;
-    return { run: (stream, run) => withTimeLimit(run, termLengths(stream.tokens), () => filter.run(stream, run)) };
+    return { run: (stream, run) => withTimeLimit(run, characterCount(stream.tokens), () => filter.run(stream, run)) };
   },
 });
 

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { replaceOptions, replacing } from '../char-filters/pattern-replace.js';
 import { integer } from '../options.js';
 import { defineTokenFilter } from '../step.js';
-import { termLengths, withTimeLimit } from '../text/pattern.js';
+import { withTimeLimit } from '../text/pattern.js';
+import { characterCount } from '../token.js';
 import { editing, folding, stemming } from './shapes.js';
 
 export const reverseString = defineTokenFilter({
@@ -37,7 +38,7 @@ export const patternReplace = defineTokenFilter({
     const replace = replacing(options.pattern, options.replacement, options.replace === 'all');
     return {
       run: (stream, run) =>
-        withTimeLimit(run, termLengths(stream.tokens), () => {
+        withTimeLimit(run, characterCount(stream.tokens), () => {
           let characters = 0;
           for (const token of stream.tokens) {
             token.term = replace(token.term, run).text;

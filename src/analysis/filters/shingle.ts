@@ -49,6 +49,8 @@ export const shingle = defineTokenFilter({
         const unigrams = outputUnigrams || (options.outputUnigramsIfNoShingles && tokens.length < minShingleSize);
         const output = new Output(run);
         for (const [index, first] of tokens.entries()) {
+          // Lucene's stream ends at a filler that no shingle can start with.
+          if (fillers.has(first) && tokens.length - index < minShingleSize) break;
           let increment = 1;
           let term = '';
           let hasWord = false;

@@ -35,7 +35,12 @@ function withUmlauts(word: string): string {
 async function loadClassic(language: string): Promise<Stem> {
   const snowball: { newStemmer(name: string): { stem: Stem } } = createRequire(import.meta.url)('snowball-stemmers');
   const stemmer = snowball.newStemmer(language === 'German2' ? 'german' : language.toLowerCase());
-  return (word) => stemmer.stem(language === 'German2' ? withUmlauts(word) : word);
+  if (!language.startsWith('German')) return (word) => stemmer.stem(word);
+  return (word) => {
+    const stem = stemmer.stem(language === 'German2' ? withUmlauts(word) : word);
+    // Lucene 8's German predates the rule that takes -nisse to -nis.
+    return stem.endsWith('nis') && /ni(ss|ß)e[ns]?$/.test(word) ? `${stem}s` : stem;
+  };
 }
 
 async function loadCurrent(language: string): Promise<Stem> {

@@ -4,7 +4,6 @@ import { GlossaError } from '../../errors.js';
 import { limitExceeded } from '../../limits.js';
 import type { Run } from '../run.js';
 import { OptionError } from '../step.js';
-import type { Token } from '../token.js';
 import { groupName, type Translation, translatePattern } from './java-pattern.js';
 
 /** Compiling cannot be interrupted, so its input is bounded. */
@@ -18,12 +17,17 @@ let sandbox: Context | undefined;
 
 /** Runs users' patterns over some characters. Only a script's timeout can stop a regular expression that backtracks. */
 export function withTimeLimit<Result>(run: Run, characters: number, work: () => Result): Result {
-  run.patternTime -= (run.limits.patternMilliseconds * characters) / MEGABYTE;
-  const timeout = Math.ceil(run.limits.patternMilliseconds - run.patternTime);
+  run.patternInput = Math.max(run.patternInput, characters);
+  const allowed = run.limits.patternMilliseconds * (1 + run.patternInput / MEGABYTE);
+  const timeout = Math.ceil(Math.min(allowed - run.patternMilliseconds, 2 ** 31));
   if (timeout <= 0) throw limitExceeded(run.limits, 'patternMilliseconds');
   sandbox ??= createContext();
-  sandbox.work = work;
-  const started = performance.now();
+  sandbox.work = () => {
+    const started = performance.now();
+    const result = work();
+    run.patternMilliseconds += performance.now() - started;
+    return result;
+  };
   try {
     return callWork.runInContext(sandbox, { timeout });
   } catch (error) {
@@ -33,12 +37,7 @@ export function withTimeLimit<Result>(run: Run, characters: number, work: () => 
     throw new GlossaError('LIMIT_EXCEEDED', 'A pattern needs too much memory for this text.');
   } finally {
     sandbox.work = undefined;
-    run.patternTime += performance.now() - started;
   }
-}
-
-export function termLengths(tokens: readonly Token[]): number {
-  return tokens.reduce((sum, { term }) => sum + term.length + 1, 0);
 }
 
 /** A user's regular expression, in Java's syntax. Use it only inside `withTimeLimit`. */

@@ -18,14 +18,14 @@ export function foldDigits(text: string): string {
 }
 
 const decompose = normalizer('nfkc_cf', true);
-const DIACRITICS = /[\p{Diacritic}\u0300-\u036f\u0591-\u05bd\u05c5\u05c7\u0653-\u0655]|\u0640/gu;
+const DIACRITICS = /[\u0300-\u036f\u0591-\u05bd\u0653-\u0655]|\p{Diacritic}|\u05c5|\u05c7|\u0640/gu;
 
 /** The foldings of UTR #30. */
 export function foldForSearch(text: string): string {
   const bare = decompose(text).replace(DIACRITICS, '');
   if (isAscii(bare)) return bare;
   return foldDigits(bare)
-    .replace(/\p{sc=Latin}+/gu, foldToAscii)
+    .replace(/[\p{sc=Latin}\p{P}]/gu, foldToAscii)
     .replace(/\p{Dash}/gu, '-')
     .toLowerCase()
     .normalize('NFC');

@@ -27,7 +27,9 @@ class EmojiReader {
   read(): boolean {
     if (isKeycapBase(this.peek())) return this.keycap();
     if (this.isAt(REGIONAL)) return this.flagHalf() && this.flagHalf();
-    if (!this.element()) return false;
+    const start = this.offset;
+    while (this.accept(JOINER));
+    if ((this.offset > start && this.isAt(MODIFIER)) || !this.element()) return false;
     if (this.tags()) return true;
     for (;;) {
       const end = this.offset;

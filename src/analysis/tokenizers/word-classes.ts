@@ -26,6 +26,9 @@ const UNSPACED_SCRIPT =
 const UNSPACED_LETTER =
   /[\p{L}\p{M}\u109e\u109f\u19da\u19de\u19df\u1aa0-\u1aad\uaa77-\uaa79\uaade\uaadf\u{1173a}\u{1173b}\u{1173f}]/u;
 const EXTENDER = /(?![\u200b\p{Emoji_Modifier}])[\p{Grapheme_Extend}\p{Mc}\p{Cf}]/u;
+/** With the symbols, such as ★ and ♪, that were pictographs until Unicode 17. */
+const PICTOGRAPHS =
+  /[\p{Extended_Pictographic}\u2388\u2605\u2607-\u2612\u2614-\u2685\u2690-\u2705\u2708-\u2712\u2765-\u2767\u{1f000}-\u{1f0ff}\u{1f10d}-\u{1f10f}\u{1f12f}\u{1f16c}-\u{1f16f}\u{1f1ad}\u{1f300}-\u{1f3fa}\u{1f400}-\u{1f53d}\u{1f546}-\u{1f64f}\u{1f680}-\u{1f6ff}\u{1f774}-\u{1f77f}\u{1f7d5}-\u{1f7ff}\u{1fa00}-\u{1fa6f}]/u;
 
 const CLASSES: [RegExp, number][] = [
   [/[\p{Nd}\u066b]/u, DIGIT],
@@ -48,5 +51,5 @@ export const wordClassOf = classTable((character) => {
   if (UNSPACED_SCRIPT.test(character) && UNSPACED_LETTER.test(character)) return SOUTHEAST_ASIAN | extender;
   if (extender) return OTHER | EXTENDS;
   const wordClass = CLASSES.find(([members]) => members.test(character))?.[1] ?? OTHER;
-  return /\p{Extended_Pictographic}/u.test(character) ? wordClass | PICTOGRAPH : wordClass;
+  return PICTOGRAPHS.test(character) ? wordClass | PICTOGRAPH : wordClass;
 });

@@ -1,0 +1,47 @@
+import type { QueryEdge } from '../analyzer.js';
+import type { TokenStream } from '../token.js';
+import { connect, groupBy } from './connect.js';
+
+/** Accepts each reading of a text, from state 0 to the last state. It has no cycles. */
+export interface Automaton {
+  stateCount: number;
+  /** Ordered by `from`. */
+  transitions: QueryEdge[];
+}
+
+/** Numbers the states without gaps. Edges must be ordered by `from`. */
+export function automatonOf(edges: readonly QueryEdge[]): Automaton {
+  const nodes = [...new Set([0, ...edges.map((edge) => edge.to)])].sort((a, b) => a - b);
+  const states = new Map(nodes.map((node, state) => [node, state]));
+  const transitions = edges.map((edge) => ({
+    ...edge,
+    from: states.get(edge.from) ?? 0,
+    to: states.get(edge.to) ?? 0,
+  }));
+  return { stateCount: nodes.length, transitions };
+}
+
+export function toAutomaton(stream: TokenStream): Automaton {
+  const edges = connect({ stream, placed: [], displaced: [] });
+  return automatonOf(
+    edges.map(({ from, to, kind, token: { term, start, end } }) => ({ from, to, kind, text: term, start, end })),
+  );
+}
+
+/** The automaton's routes, one at a time, as there may be very many. */
+export function* readingsOf({ transitions }: Automaton): Generator<QueryEdge[]> {
+  const leaving = groupBy(transitions, (edge) => edge.from);
+  const route: QueryEdge[] = [];
+  const untried = [(leaving.get(0) ?? []).values()];
+  while (untried.length > 0) {
+    const edge = untried[untried.length - 1].next().value;
+    const onward = edge && leaving.get(edge.to);
+    if (!edge) {
+      untried.pop();
+      route.pop();
+    } else if (onward) {
+      route.push(edge);
+      untried.push(onward.values());
+    } else yield [...route, edge];
+  }
+}
