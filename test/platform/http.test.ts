@@ -1,0 +1,139 @@
+import { auditServer } from 'graphql-http';
+import { describe, expect, test } from 'vitest';
+import { createGlossa } from '../../src/index.js';
+import { ADMIN_TOKEN } from '../support/client.js';
+import { useGateway } from '../support/gateway.js';
+
+const FRONTEND = 'https://shop.example.com';
+const JSON_BODY = { 'content-type': 'application/json' };
+const gateway = useGateway();
+
+const post = (target, body, headers = {}, search = '') =>
+  fetch(`${target.url}/graphql${search}`, { method: 'POST', headers: { ...JSON_BODY, ...headers }, body });
+
+test('passes the graphql-http audit', async () => {
+  const results = await auditServer({ url: `${gateway.url}/graphql` });
+  expect(results.length).toBeGreaterThan(50);
+  expect(results.filter(({ status }) => status !== 'ok').map(({ name, reason }) => `${name}: ${reason}`)).toEqual([]);
+});
+
+describe.each([
+  '*/*',
+  'application/json',
+  'application/json, text/plain, */*',
+  'application/graphql-response+json',
+  'application/graphql-response+json, application/json',
+])('accepting %s, the short path and Yoga', (accept) => {
+  test.each([
+    { query: '{ displayLanguage { tag source } }' },
+    { query: 'query A { me { id } } query B { __typename }', operationName: 'B', extensions: {} },
+    { query: 'query A { me { id } } query B { __typename }' },
+    { query: 'query($tag: LanguageTag) @language(tag: $tag) { __typename }', variables: { tag: 1 } },
+    { query: '{ users { totalCount } }', variables: null },
+    { query: '{ nothing }' },
+    { query: 'subscription { me }' },
+    { query: '{' },
+    { query: '' },
+  ])('answer %j alike', async (params) => {
+    const ask = async (type) => {
+      const headers = { accept, 'content-type': type, 'x-request-id': 'same' };
+      const response = await post(gateway, JSON.stringify(params), headers, '?lang=fr');
+      const { date: _, ...rest } = Object.fromEntries(response.headers);
+      return { status: response.status, headers: rest, body: await response.text() };
+    };
+    expect(await ask('application/json')).toEqual(await ask('application/graphql+json'));
+  });
+});
+
+test('a bare query can be posted, or sent with GET', async () => {
+  const expected = { data: { me: null }, extensions: { language: 'en' } };
+  expect(await (await post(gateway, '{ me { id } }', { 'content-type': 'application/graphql' })).json()).toEqual(expected);
+  expect(await (await fetch(`${gateway.url}/graphql?query={me{id}}`)).json()).toEqual(expected);
+});
+
+test.each([
+  ['not JSON', '{'],
+  ['not UTF-8', Buffer.from('{"query":"{ repository(name: \\"\xe9\\") { name } }"}', 'latin1')],
+  ['a batch', '[{"query":"{ me { id } }"}]'],
+  ['empty', ''],
+  ['null', 'null'],
+])('a body that is %s is bad input', async (_, body) => {
+  const response = await post(gateway, body);
+  expect([response.status, (await response.json()).errors[0].extensions.code]).toEqual([400, 'BAD_USER_INPUT']);
+});
+
+test('what a form or a link on another site can send changes nothing', async () => {
+  const name = await gateway.repository();
+  const query = `mutation { deleteRepository(name: "${name}") }`;
+  const authorization = `Bearer ${ADMIN_TOKEN}`;
+  for (const [type, body] of [
+    ['text/plain', JSON.stringify({ query })],
+    ['text/plain;application/json', JSON.stringify({ query })],
+    ['application/x-www-form-urlencoded', String(new URLSearchParams({ query }))],
+    ['multipart/form-data; boundary=b', ''],
+  ]) {
+    expect((await post(gateway, body, { authorization, 'content-type': type })).status).toBe(415);
+  }
+  const linked = await fetch(`${gateway.url}/graphql?${new URLSearchParams({ query })}`, { headers: { authorization } });
+  expect([linked.status, linked.headers.get('allow')]).toEqual([405, 'POST']);
+  expect(await gateway.data(query)).toEqual({ deleteRepository: true });
+});
+
+test('GraphiQL loads nothing from elsewhere', async () => {
+  const response = await fetch(`${gateway.url}/graphql`, { headers: { accept: 'text/html' } });
+  const page = await response.text();
+  expect(page).toContain('renderYogaGraphiQL');
+  expect(page).not.toMatch(/<(?:script|link)[^<>]+(?:src|href)="https?:/);
+  expect(response.headers.get('content-security-policy')).toContain("connect-src 'self'");
+});
+
+test('/health and /ready answer, and other paths are not found', async () => {
+  const status = async (path) => (await fetch(gateway.url + path)).status;
+  expect(await Promise.all(['/health', '/ready', '/nothing', '//', '/%'].map(status))).toEqual([200, 200, 404, 404, 404]);
+});
+
+describe('other origins', () => {
+  const listed = useGateway(() => ({ DATABASE_URL: gateway.database.url, GLOSSA_CORS_ORIGINS: FRONTEND }));
+  const open = useGateway(() => ({ DATABASE_URL: gateway.database.url, GLOSSA_CORS_ORIGINS: '*' }));
+  const allowed = ({ headers }) => ['origin', 'credentials'].map((name) => headers.get(`access-control-allow-${name}`));
+  const ask = (target, headers) => post(target, '{"query":"{ me { id } }"}', headers, '?lang=fr');
+
+  test.each([
+    ['by default', gateway, FRONTEND, [null, null]],
+    ['when listed', listed, FRONTEND, [FRONTEND, 'true']],
+    ['when not listed', listed, `${FRONTEND}.example.net`, [null, null]],
+    ['with *', open, FRONTEND, ['*', null]],
+  ])('%s', async (_, target, origin, expected) => {
+    const preflight = await fetch(`${target.url}/graphql`, { method: 'OPTIONS', headers: { origin } });
+    expect([allowed(preflight), allowed(await ask(target, { origin }))]).toEqual([expected, expected]);
+    expect(allowed(await ask(target, { origin, authorization: 'Bearer wrong' }))).toEqual(expected);
+  });
+
+  test.each([
+    [{}, 'HttpOnly; SameSite=Lax'],
+    [{ origin: FRONTEND }, 'HttpOnly; SameSite=Lax'],
+    [{ 'x-forwarded-proto': 'https' }, 'HttpOnly; Secure; SameSite=Lax'],
+    [{ forwarded: 'for=192.0.2.1;proto=https', origin: 'https://other.example.net' }, 'HttpOnly; Secure; SameSite=Lax'],
+    [{ 'x-forwarded-proto': 'https', origin: FRONTEND }, 'HttpOnly; Secure; Partitioned; SameSite=None'],
+  ])('the cookie for %j', async (headers, flags) => {
+    expect((await ask(listed, headers)).headers.get('set-cookie')).toBe(`glossa_language=fr; Path=/; ${flags}`);
+  });
+});
+
+test('it can be mounted as a fetch handler, under a path', async () => {
+  const env = { DATABASE_URL: gateway.database.url, GLOSSA_ADMIN_TOKEN: ADMIN_TOKEN, GLOSSA_LOG_LEVEL: 'error' };
+  const glossa = await createGlossa({ basePath: '/find/', env: { ...env, GLOSSA_LIMIT_BODY_BYTES: '100' } });
+  const ask = (path, query) =>
+    glossa.fetch(new Request(`https://example.com${path}`, { method: 'POST', headers: JSON_BODY, body: JSON.stringify({ query }) }));
+  try {
+    const response = await ask('/find/graphql?lang=de', '{ displayLanguage { tag } }');
+    expect((await response.json()).data).toEqual({ displayLanguage: { tag: 'de' } });
+    expect(response.headers.get('set-cookie')).toContain('Secure');
+    expect((await ask('/find/graphql', ' '.repeat(100))).status).toBe(413);
+    expect((await ask('/finder/graphql', '{ me { id } }')).status).toBe(404);
+    expect((await glossa.fetch(new Request('https://example.com/find'))).headers.get('location')).toBe('/find/');
+    expect((await glossa.fetch(new Request('https://example.com/find/ready'))).status).toBe(200);
+  } finally {
+    await glossa.close();
+  }
+});
