@@ -56,14 +56,14 @@ export function analyzerForLanguage(
   const ofVariant = variant === null ? undefined : registered(analyzers, language, variant);
   if (ofVariant !== undefined) return analyzerSpec(analyzers, library, ofVariant);
 
-  const builtIn = library.builtInFor(language) ?? DEFAULT;
-  const tags = fallbacks(language);
-  const nearer = tags.includes(builtIn) ? tags.slice(0, tags.indexOf(builtIn)) : tags;
-  for (const tag of [...nearer, builtIn]) {
-    const saved = registered(analyzers, tag, null);
-    if (saved !== undefined) return analyzerSpec(analyzers, library, saved);
+  for (const tag of fallbacks(language)) {
+    const builtIn = library.builtInFor(tag);
+    // One built-in analyzer may stand in for several tags. Whatever replaces it does so for all of them.
+    const saved = registered(analyzers, tag, null) ?? (builtIn && registered(analyzers, builtIn, null));
+    if (saved) return analyzerSpec(analyzers, library, saved);
+    if (builtIn) return builtInSpec(builtIn);
   }
-  return builtInSpec(builtIn);
+  return builtInSpec(DEFAULT);
 }
 
 /** An analyzer's name, `auto`, or null to go by language. A field's own language beats its repository's analyzer. */

@@ -46,10 +46,18 @@ export async function connect(options: { url: string; replicaUrl?: string; conne
   const { url, replicaUrl, connections } = options;
   const prepare = await isDirect(url);
   const sql = openPool(url, { max: connections, prepare, query_timeout: STATEMENT_SECONDS.engine });
-  const ormClient = openPool(url, { max: Math.ceil(connections / 2), prepare, query_timeout: STATEMENT_SECONDS.catalog });
+  const ormClient = openPool(url, {
+    max: Math.ceil(connections / 2),
+    prepare,
+    query_timeout: STATEMENT_SECONDS.catalog,
+  });
   // A replica that is down must not keep the gateway from starting.
   const replica = replicaUrl
-    ? openPool(replicaUrl, { max: connections, prepare: await isDirect(replicaUrl).catch(() => false), query_timeout: STATEMENT_SECONDS.catalog })
+    ? openPool(replicaUrl, {
+        max: connections,
+        prepare: await isDirect(replicaUrl).catch(() => false),
+        query_timeout: STATEMENT_SECONDS.catalog,
+      })
     : undefined;
   return {
     sql,

@@ -34,7 +34,8 @@ export class Readiness {
 
   async #probe(): Promise<string | undefined> {
     const { sql } = this.database;
-    const [{ frozen }] = await sql`select current_setting('transaction_read_only')::boolean as frozen from glossa.catalog`;
+    const [{ frozen }] =
+      await sql`select current_setting('transaction_read_only')::boolean as frozen from glossa.catalog`;
     if (frozen) {
       this.database.reconnect();
       return 'The database is read-only.';

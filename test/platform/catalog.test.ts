@@ -8,7 +8,8 @@ const CREATE = 'mutation($input: CreateRepositoryInput!) { createRepository(inpu
 const SAVE = 'mutation($input: AnalyzerInput!) { saveAnalyzer(input: $input) { name } }';
 const DELETE_ANALYZER = 'mutation($name: String!) { deleteAnalyzer(name: $name) }';
 const DELETE_FIELD = 'mutation($r: String!, $name: String!) { deleteField(repository: $r, name: $name) }';
-const CREATE_FIELD = 'mutation($r: String!, $input: FieldInput!) { createField(repository: $r, input: $input) { name } }';
+const CREATE_FIELD =
+  'mutation($r: String!, $input: FieldInput!) { createField(repository: $r, input: $input) { name } }';
 const TEE_CHAIN = { tokenizer: { type: 'whitespace' }, filters: [{ type: 'tee', options: { name: 'aside' } }] };
 
 async function read(name, selection, client = gateway) {
@@ -21,7 +22,14 @@ describe('repositories and fields', () => {
     const own = { labels, valueLabels: [{ value: 'a', labels }], language: 'fr-CA', variant: 'qc' };
     const numbers = { boost: 2.5, positionGap: 0, offsetGap: 3, precisionStep: 8 };
     const field = { name: 'title', ...own, ...numbers, analyzer: 'auto', searchAnalyzer: 'en' };
-    const name = await gateway.repository({ labels, language: 'de', variant: 'x', analyzer: 'es', public: true, fields: [field] });
+    const name = await gateway.repository({
+      labels,
+      language: 'de',
+      variant: 'x',
+      analyzer: 'es',
+      public: true,
+      fields: [field],
+    });
     const all = `labels { language text } language variant analyzerName public fields {
       labels { language text } valueLabels { value labels { language text } } language variant
       boost positionGap offsetGap precisionStep analyzerName searchAnalyzerName }`;
@@ -37,27 +45,39 @@ describe('repositories and fields', () => {
       { name },
     );
     const after = { ...before, analyzerName: null, labels: [], variant: 'y' };
-    expect(await read(name, all)).toEqual({ ...after, fields: [{ ...fields[0], boost: 1, language: null, positionGap: 7 }] });
+    expect(await read(name, all)).toEqual({
+      ...after,
+      fields: [{ ...fields[0], boost: 1, language: null, positionGap: 7 }],
+    });
   });
 
-  test.each(['__proto__', 'constructor', 'a\0b', '\ud800', '"; drop table --', 'Prix (€) / kg.', '\\u0000', '\0'.repeat(256)])(
-    '%j is an ordinary name, on another gateway too',
-    async (name) => {
-      await gateway.analyzer({ name, extends: 'en', stopWords: [name] });
-      await gateway.repository({ name, fields: [{ name, analyzer: name }] });
-      const user = await gateway.signUp({ name }, { repositories: [name] });
-      const other = await startGateway({ DATABASE_URL: gateway.database.url });
-      try {
-        expect(await read(name, 'name fields { name analyzer { name definition { stopWords } } }', other)).toEqual({
-          name,
-          fields: [{ name, analyzer: { name, definition: { stopWords: [name] } } }],
-        });
-        expect(await other.data('{ me { name } repositories { name } }', {}, user)).toEqual({ me: { name }, repositories: [{ name }] });
-      } finally {
-        await other.stop();
-      }
-    },
-  );
+  test.each([
+    '__proto__',
+    'constructor',
+    'a\0b',
+    '\ud800',
+    '"; drop table --',
+    'Prix (€) / kg.',
+    '\\u0000',
+    '\0'.repeat(256),
+  ])('%j is an ordinary name, on another gateway too', async (name) => {
+    await gateway.analyzer({ name, extends: 'en', stopWords: [name] });
+    await gateway.repository({ name, fields: [{ name, analyzer: name }] });
+    const user = await gateway.signUp({ name }, { repositories: [name] });
+    const other = await startGateway({ DATABASE_URL: gateway.database.url });
+    try {
+      expect(await read(name, 'name fields { name analyzer { name definition { stopWords } } }', other)).toEqual({
+        name,
+        fields: [{ name, analyzer: { name, definition: { stopWords: [name] } } }],
+      });
+      expect(await other.data('{ me { name } repositories { name } }', {}, user)).toEqual({
+        me: { name },
+        repositories: [{ name }],
+      });
+    } finally {
+      await other.stop();
+    }
+  });
 
   test.each([
     [{ name: ' ' }, 'BAD_USER_INPUT', /blank/],
@@ -73,10 +93,17 @@ describe('repositories and fields', () => {
     [{ fields: [{ name: 'a', searchAnalyzer: 'nobody' }] }, 'NOT_FOUND', /nobody/],
     [{ fields: [{ name: 'a', sink: { fields: ['b'], name: 't' } }] }, 'BAD_USER_INPUT', /"b"/],
     [{ fields: [{ name: 'a', sink: { fields: ['a'], name: 't' } }] }, 'BAD_USER_INPUT', /itself/],
-    [{ fields: [{ name: 'a', sink: { fields: ['b'], name: 't' } }, { name: 'b' }] }, 'BAD_USER_INPUT', /no tee step named "t"/],
+    [
+      { fields: [{ name: 'a', sink: { fields: ['b'], name: 't' } }, { name: 'b' }] },
+      'BAD_USER_INPUT',
+      /no tee step named "t"/,
+    ],
   ])('%j is refused, and nothing is created', async (input, code, message) => {
     const name = input.name ?? gateway.uniqueName();
-    expect(await gateway.error(CREATE, { input: { ...input, name } })).toMatchObject({ code, message: expect.stringMatching(message) });
+    expect(await gateway.error(CREATE, { input: { ...input, name } })).toMatchObject({
+      code,
+      message: expect.stringMatching(message),
+    });
     expect(await read(name, 'name')).toBeNull();
   });
 
@@ -94,7 +121,12 @@ describe('repositories and fields', () => {
   test("a sink's source and tee cannot be taken from under it", async () => {
     const analyzer = await gateway.analyzer({ chain: TEE_CHAIN });
     const sink = { fields: ['body'], name: 'aside' };
-    const r = await gateway.repository({ fields: [{ name: 'names', sink }, { name: 'body', analyzer }] });
+    const r = await gateway.repository({
+      fields: [
+        { name: 'names', sink },
+        { name: 'body', analyzer },
+      ],
+    });
     expect((await read(r, 'fields { sink { fields name } }')).fields).toEqual([{ sink }, { sink: null }]);
     expect(await gateway.errorCode(DELETE_FIELD, { r, name: 'body' })).toBe('CONFLICT');
     expect(await gateway.errorCode(SAVE, { input: { name: analyzer, extends: 'en' } })).toBe('BAD_USER_INPUT');
@@ -105,7 +137,9 @@ describe('repositories and fields', () => {
     try {
       const r = await gateway.repository();
       const names = [...'abcdefghijkl'];
-      await Promise.all(names.map((name, index) => [gateway, other][index % 2].data(CREATE_FIELD, { r, input: { name } })));
+      await Promise.all(
+        names.map((name, index) => [gateway, other][index % 2].data(CREATE_FIELD, { r, input: { name } })),
+      );
       for (const client of [gateway, other]) {
         expect((await read(r, 'fields { name }', client)).fields.map(({ name }) => name).sort()).toEqual(names);
       }
@@ -145,7 +179,10 @@ describe('saved analyzers', () => {
 
 describe('the choice of analyzer', () => {
   const chosen = async (input, ...fields) => {
-    const name = await gateway.repository({ ...input, fields: fields.map((field, index) => ({ name: `f${index}`, ...field })) });
+    const name = await gateway.repository({
+      ...input,
+      fields: fields.map((field, index) => ({ name: `f${index}`, ...field })),
+    });
     return (await read(name, 'fields { analyzer { name } }')).fields.map((field) => field.analyzer?.name ?? null);
   };
 
@@ -153,7 +190,13 @@ describe('the choice of analyzer', () => {
     const country = await gateway.analyzer({ extends: 'fr', language: 'fr-CA' });
     const variant = await gateway.analyzer({ extends: 'fr', language: 'fr-CA', variant: 'qc' });
     const quebec = { language: 'fr-CA', variant: 'qc' };
-    const fields = [{ ...quebec, analyzer: 'es' }, quebec, { ...quebec, variant: 'nb' }, { language: 'fr-BE' }, { language: 'tlh' }];
+    const fields = [
+      { ...quebec, analyzer: 'es' },
+      quebec,
+      { ...quebec, variant: 'nb' },
+      { language: 'fr-BE' },
+      { language: 'tlh' },
+    ];
     expect(await chosen({}, ...fields)).toEqual(['es', variant, country, 'fr', 'default']);
     expect(await chosen(quebec, {}, { language: 'fr-CA' }, { variant: 'nb' })).toEqual([variant, country, country]);
   });
@@ -179,7 +222,8 @@ describe('the choice of analyzer', () => {
     const name = await gateway.repository({ language: 'en', fields: [{ name: 'a', searchAnalyzer: child }] });
     const { library, catalog } = gateway.services;
     const repository = catalog.cached.repositories.get(name);
-    const spec = (...rest) => fieldAnalyzer(catalog.cached.analyzers, library, repository, repository.fields[0], ...rest);
+    const spec = (...rest) =>
+      fieldAnalyzer(catalog.cached.analyzers, library, repository, repository.fields[0], ...rest);
     expect(needsDetection(repository, repository.fields[0])).toBe(false);
     expect([spec(null, 'INDEX').name, spec('fr-FR', 'INDEX').name]).toEqual(['en', 'fr']);
     expect(spec('fr', 'SEARCH')).toEqual({ name: child, base: { builtIn: 'de' }, keepAccents: true, stopWords: ['b'] });

@@ -35,7 +35,9 @@ describe('a database', () => {
 
   test('serves a role that owns nothing but the schema', async () => {
     const role = database.name;
-    await database.sql.unsafe(`create role ${role} login password 'p@ss/word'; create schema glossa authorization ${role}`);
+    await database.sql.unsafe(
+      `create role ${role} login password 'p@ss/word'; create schema glossa authorization ${role}`,
+    );
     onTestFinished(() => onCluster((sql) => sql.unsafe(`drop role ${role}`)));
     await start(Object.assign(new URL(database.url), { username: role, password: 'p@ss/word' }).href);
     expect(await gateway.error(WRITE)).toBeUndefined();
@@ -62,7 +64,10 @@ describe('a database', () => {
     const user = await gateway.signUp({ locale: 'fr' });
     await relay.close();
     expect([await gateway.errorCode(READ), await gateway.errorCode(WRITE)]).toEqual(['UNAVAILABLE', 'UNAVAILABLE']);
-    expect(await gateway.request(READ, {}, user)).toMatchObject({ status: 503, errors: [{ extensions: { code: 'UNAVAILABLE' } }] });
+    expect(await gateway.request(READ, {}, user)).toMatchObject({
+      status: 503,
+      errors: [{ extensions: { code: 'UNAVAILABLE' } }],
+    });
     expect([await ready(), (await fetch(`${gateway.url}/health`)).status]).toEqual([503, 200]);
     await relay.reopen();
     await soon(ready).toBe(200);
@@ -75,7 +80,11 @@ describe('a database', () => {
       onCluster((sql) => sql.unsafe(`alter database ${database.name} set default_transaction_read_only = ${value}`));
     await freeze('on');
     await start();
-    expect([await gateway.errorCode(WRITE), await ready(), await gateway.errorCode(READ)]).toEqual(['UNAVAILABLE', 503, undefined]);
+    expect([await gateway.errorCode(WRITE), await ready(), await gateway.errorCode(READ)]).toEqual([
+      'UNAVAILABLE',
+      503,
+      undefined,
+    ]);
     await freeze('off');
     await soon(ready).toBe(200);
     expect(await gateway.error(WRITE)).toBeUndefined();
@@ -88,7 +97,11 @@ describe('a database', () => {
       create function full_table() returns event_trigger language plpgsql as $$ begin raise disk_full; end $$;
       create trigger no_room before insert on glossa.repositories execute function full_row();
       create event trigger no_room on ddl_command_start when tag in ('CREATE TABLE AS') execute function full_table()`);
-    expect([await gateway.errorCode(WRITE), await ready(), await gateway.errorCode(READ)]).toEqual(['UNAVAILABLE', 503, undefined]);
+    expect([await gateway.errorCode(WRITE), await ready(), await gateway.errorCode(READ)]).toEqual([
+      'UNAVAILABLE',
+      503,
+      undefined,
+    ]);
     await database.sql.unsafe('drop function full_row, full_table cascade');
     expect([await ready(), await gateway.errorCode(WRITE)]).toEqual([200, undefined]);
   });
@@ -100,6 +113,8 @@ test('the migrations match the tables (npm run migration)', () => {
   onTestFinished(() => rmSync(copy, { recursive: true }));
   cpSync('migrations', copy, { recursive: true });
   const options = ['--dialect=postgresql', '--schema=src/db/tables/!(namespace).ts', `--out=${copy}`];
-  const output = execFileSync(process.execPath, ['node_modules/drizzle-kit/bin.cjs', 'generate', ...options], { encoding: 'utf8' });
+  const output = execFileSync(process.execPath, ['node_modules/drizzle-kit/bin.cjs', 'generate', ...options], {
+    encoding: 'utf8',
+  });
   expect(output).toContain('No schema changes');
 });

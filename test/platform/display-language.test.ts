@@ -129,8 +129,11 @@ test.each([
   [null, 'BROWSER', 'fr;q=0.2, pl;q=0.9', 'pl BROWSER'],
   [null, 'APPLICATION', '*, en_US;q=0.5', 'en-US BROWSER'],
   [null, 'APPLICATION', undefined, 'de APPLICATION'],
-])("a query's language for the argument %s, a display language from %s and %j", (argument, source, accepted, expected) => {
-  const application = { language: 'de', languages: ['fr'] };
-  const resolved = resolveQueryLanguage(argument, { tag: 'fr', source }, { acceptLanguage: accepted }, application);
-  expect(`${resolved.tag} ${resolved.source}`).toBe(expected);
-});
+])(
+  "a query's language for the argument %s, a display language from %s and %j",
+  (argument, source, accepted, expected) => {
+    const application = { language: 'de', languages: ['fr'] };
+    const resolved = resolveQueryLanguage(argument, { tag: 'fr', source }, { acceptLanguage: accepted }, application);
+    expect(`${resolved.tag} ${resolved.source}`).toBe(expected);
+  },
+);

@@ -47,7 +47,9 @@ describe.each([
 
 test('a bare query can be posted, or sent with GET', async () => {
   const expected = { data: { me: null }, extensions: { language: 'en' } };
-  expect(await (await post(gateway, '{ me { id } }', { 'content-type': 'application/graphql' })).json()).toEqual(expected);
+  expect(await (await post(gateway, '{ me { id } }', { 'content-type': 'application/graphql' })).json()).toEqual(
+    expected,
+  );
   expect(await (await fetch(`${gateway.url}/graphql?query={me{id}}`)).json()).toEqual(expected);
 });
 
@@ -74,7 +76,9 @@ test('what a form or a link on another site can send changes nothing', async () 
   ]) {
     expect((await post(gateway, body, { authorization, 'content-type': type })).status).toBe(415);
   }
-  const linked = await fetch(`${gateway.url}/graphql?${new URLSearchParams({ query })}`, { headers: { authorization } });
+  const linked = await fetch(`${gateway.url}/graphql?${new URLSearchParams({ query })}`, {
+    headers: { authorization },
+  });
   expect([linked.status, linked.headers.get('allow')]).toEqual([405, 'POST']);
   expect(await gateway.data(query)).toEqual({ deleteRepository: true });
 });
@@ -89,7 +93,9 @@ test('GraphiQL loads nothing from elsewhere', async () => {
 
 test('/health and /ready answer, and other paths are not found', async () => {
   const status = async (path) => (await fetch(gateway.url + path)).status;
-  expect(await Promise.all(['/health', '/ready', '/nothing', '//', '/%'].map(status))).toEqual([200, 200, 404, 404, 404]);
+  expect(await Promise.all(['/health', '/ready', '/nothing', '//', '/%'].map(status))).toEqual([
+    200, 200, 404, 404, 404,
+  ]);
 });
 
 describe('other origins', () => {
@@ -124,7 +130,13 @@ test('it can be mounted as a fetch handler, under a path', async () => {
   const env = { DATABASE_URL: gateway.database.url, GLOSSA_ADMIN_TOKEN: ADMIN_TOKEN, GLOSSA_LOG_LEVEL: 'error' };
   const glossa = await createGlossa({ basePath: '/find/', env: { ...env, GLOSSA_LIMIT_BODY_BYTES: '100' } });
   const ask = (path, query) =>
-    glossa.fetch(new Request(`https://example.com${path}`, { method: 'POST', headers: JSON_BODY, body: JSON.stringify({ query }) }));
+    glossa.fetch(
+      new Request(`https://example.com${path}`, {
+        method: 'POST',
+        headers: JSON_BODY,
+        body: JSON.stringify({ query }),
+      }),
+    );
   try {
     const response = await ask('/find/graphql?lang=de', '{ displayLanguage { tag } }');
     expect((await response.json()).data).toEqual({ displayLanguage: { tag: 'de' } });

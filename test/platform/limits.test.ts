@@ -43,11 +43,15 @@ describe('at their defaults', () => {
   });
 
   test('a fragment that spreads itself is plain bad input', async () => {
-    expect(await gateway.errorCode('{ ...a } fragment a on Query { ...b } fragment b on Query { ...a }')).toBe('BAD_USER_INPUT');
+    expect(await gateway.errorCode('{ ...a } fragment a on Query { ...b } fragment b on Query { ...a }')).toBe(
+      'BAD_USER_INPUT',
+    );
   });
 
   test('a message does not quote a large input whole', async () => {
-    const { message } = await gateway.error('query($n: Int!) { users(first: $n) { totalCount } }', { n: 'x'.repeat(100_000) });
+    const { message } = await gateway.error('query($n: Int!) { users(first: $n) { totalCount } }', {
+      n: 'x'.repeat(100_000),
+    });
     expect(message.length).toBeLessThan(2100);
   });
 
@@ -65,8 +69,14 @@ describe('on the body', () => {
   test('writers may send more than readers', async () => {
     const padded = (length, options) => gateway.request(ME + ' '.repeat(length), {}, options);
     expect((await padded(5000)).status).toBe(200);
-    expect(await padded(5_000_000)).toMatchObject({ status: 413, errors: [{ extensions: { limit: 'bodyBytes', maximum: 100_000 } }] });
-    expect(await padded(5000, { token: null })).toMatchObject({ status: 413, errors: [{ extensions: { limit: 'readerBodyBytes' } }] });
+    expect(await padded(5_000_000)).toMatchObject({
+      status: 413,
+      errors: [{ extensions: { limit: 'bodyBytes', maximum: 100_000 } }],
+    });
+    expect(await padded(5000, { token: null })).toMatchObject({
+      status: 413,
+      errors: [{ extensions: { limit: 'readerBodyBytes' } }],
+    });
   });
 
   test('a body of undeclared length is counted as it comes', async () => {
@@ -81,7 +91,9 @@ describe('on the rate', () => {
   const direct = useGateway(() => ({ DATABASE_URL: proxied.database.url, GLOSSA_LIMIT_REQUESTS_PER_SECOND: '2' }));
   const from = (address, token = null) => ({ token, headers: { 'x-forwarded-for': address } });
   const burst = async (gateway, options) => {
-    const answers = await Promise.all(Array.from({ length: 20 }, (_, index) => gateway.request(ME, {}, options(index))));
+    const answers = await Promise.all(
+      Array.from({ length: 20 }, (_, index) => gateway.request(ME, {}, options(index))),
+    );
     return answers.find(({ status }) => status === 429);
   };
 

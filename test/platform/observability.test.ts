@@ -16,7 +16,8 @@ afterAll(async () => {
 });
 
 async function entryOf({ headers }) {
-  const line = () => gateway.output.split('\n').find((each) => each.includes(`"${headers.get('x-request-id')}"`) && each.endsWith('}'));
+  const line = () =>
+    gateway.output.split('\n').find((each) => each.includes(`"${headers.get('x-request-id')}"`) && each.endsWith('}'));
   await expect.poll(line, { timeout: 5000 }).toBeDefined();
   return JSON.parse(line());
 }
@@ -39,22 +40,37 @@ test('an internal error is masked and logged, and no secret is', async () => {
   const user = await gateway.signUp();
   await gateway.request('{ me { id } }', { password: 'hunter2' }, { token: 'glossa_hunter2', search: '?key=hunter2' });
   await database.sql`alter table glossa.users add constraint planted check (name <> 'hunter2')`;
-  const answer = await gateway.request('mutation { createUser(input: { name: "hunter2" }) { id } }', {}, { search: '?lang=es' });
+  const answer = await gateway.request(
+    'mutation { createUser(input: { name: "hunter2" }) { id } }',
+    {},
+    { search: '?lang=es' },
+  );
   expect(answer.errors).toEqual([
-    { message: 'Error inesperado.', locations: expect.anything(), path: ['createUser'], extensions: { code: 'INTERNAL_SERVER_ERROR' } },
+    {
+      message: 'Error inesperado.',
+      locations: expect.anything(),
+      path: ['createUser'],
+      extensions: { code: 'INTERNAL_SERVER_ERROR' },
+    },
   ]);
-  expect(await entryOf(answer)).toMatchObject({ level: 'error', err: { code: '23514', message: expect.stringContaining('planted') } });
+  expect(await entryOf(answer)).toMatchObject({
+    level: 'error',
+    err: { code: '23514', message: expect.stringContaining('planted') },
+  });
   for (const secret of ['hunter2', user.token, ADMIN_TOKEN, database.url]) expect(gateway.output).not.toContain(secret);
 });
 
 test('metrics take an admin, and count requests and errors', async () => {
-  const scrape = (token) => fetch(`${gateway.url}/metrics`, { headers: token ? { authorization: `Bearer ${token}` } : {} });
+  const scrape = (token) =>
+    fetch(`${gateway.url}/metrics`, { headers: token ? { authorization: `Bearer ${token}` } : {} });
   const figure = async (name) => {
     const lines = (await (await scrape(ADMIN_TOKEN)).text()).split('\n');
     return Number(lines.find((line) => line.startsWith(`${name} `))?.slice(name.length) ?? 0);
   };
   const { token } = await gateway.signUp({ role: 'EDITOR' });
-  expect([(await scrape()).status, (await scrape('wrong')).status, (await scrape(token)).status]).toEqual([401, 401, 403]);
+  expect([(await scrape()).status, (await scrape('wrong')).status, (await scrape(token)).status]).toEqual([
+    401, 401, 403,
+  ]);
 
   const names = ['glossa_request_duration_seconds_count{kind="query"}', 'glossa_errors_total{code="FORBIDDEN"}'];
   const before = await Promise.all(names.map(figure));

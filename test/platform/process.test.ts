@@ -16,7 +16,9 @@ describe('with the embedded Postgres, under a private folder', () => {
   const secret = (name) => readFileSync(join(gateway.dataDir, name), 'utf8').trim();
   const local = () => findLocalServer({ GLOSSA_DATA_DIR: gateway.dataDir });
   const expectSample = async (client = gateway) =>
-    expect(await client.data(NAMES, {}, { token: secret('admin-token') })).toEqual({ repositories: [{ name: 'sample' }] });
+    expect(await client.data(NAMES, {}, { token: secret('admin-token') })).toEqual({
+      repositories: [{ name: 'sample' }],
+    });
 
   beforeAll(() => gateway.start());
   afterAll(() => gateway.dispose());
@@ -38,7 +40,9 @@ describe('with the embedded Postgres, under a private folder', () => {
   });
 
   test('Postgres is on loopback, durable, and wants its password', async () => {
-    const [wrong, right] = ['wrong', secret('postgres-password')].map((word) => postgres(clusterUrl(postmaster().port, word)));
+    const [wrong, right] = ['wrong', secret('postgres-password')].map((word) =>
+      postgres(clusterUrl(postmaster().port, word)),
+    );
     onTestFinished(() => Promise.all([wrong.end(), right.end()]));
     await expect(wrong`select 1`).rejects.toMatchObject({ code: '28P01' });
     const names = ['fsync', 'full_page_writes', 'listen_addresses', 'synchronous_commit'];
@@ -61,7 +65,10 @@ describe('with the embedded Postgres, under a private folder', () => {
     await expectSample();
   });
 
-  test.each([['the gateway', false], ['both', true]])('it starts again after kill -9 of %s', async (_, both) => {
+  test.each([
+    ['the gateway', false],
+    ['both', true],
+  ])('it starts again after kill -9 of %s', async (_, both) => {
     const token = secret('admin-token');
     await gateway.stop('SIGKILL');
     if (both) process.kill(postmaster().pid, 'SIGKILL');
@@ -91,9 +98,16 @@ test('SIGTERM answers the requests under way and takes no more', async () => {
   await database.sql.begin(async (transaction) => {
     await transaction`select from glossa.catalog for update`;
     answer = gateway.repository({ name: 'late' });
-    await soon(() => transaction`select from pg_locks where transactionid = pg_current_xact_id()::xid and not granted`).toHaveLength(1);
+    await soon(
+      () => transaction`select from pg_locks where transactionid = pg_current_xact_id()::xid and not granted`,
+    ).toHaveLength(1);
     exit = gateway.stop();
-    await soon(() => fetch(`${gateway.url}/ready`).then(() => 'open', () => 'closed')).toBe('closed');
+    await soon(() =>
+      fetch(`${gateway.url}/ready`).then(
+        () => 'open',
+        () => 'closed',
+      ),
+    ).toBe('closed');
     gateway.child.kill('SIGTERM');
   });
   expect([await answer, await exit]).toEqual(['late', 0]);

@@ -4,7 +4,9 @@ import { DEFAULT_LIMITS } from '../../src/limits.js';
 import { readSettings, SETTING_NAMES } from '../../src/server/settings.js';
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
-const example = Object.fromEntries([...read('.env.example').matchAll(/^#(\w+)=(.*)$/gm)].map((match) => match.slice(1)));
+const example = Object.fromEntries(
+  [...read('.env.example').matchAll(/^#(\w+)=(.*)$/gm)].map((match) => match.slice(1)),
+);
 
 test('the defaults are closed, and an empty variable is unset', () => {
   expect(readSettings({ PORT: '', GLOSSA_ADMIN_TOKEN: ' ' })).toMatchObject({
@@ -24,7 +26,10 @@ test('.env.example lists every setting, with its default', () => {
 
 test('docs/limits.md gives every limit and its default', () => {
   const rows = [...read('docs/limits.md').matchAll(/^\| `(\w+)` \| ([\d,]+)( MB)? \|/gm)];
-  const stated = rows.map(([, name, figure, unit]) => [name, Number(figure.replaceAll(',', '')) * (unit ? 2 ** 20 : 1)]);
+  const stated = rows.map(([, name, figure, unit]) => [
+    name,
+    Number(figure.replaceAll(',', '')) * (unit ? 2 ** 20 : 1),
+  ]);
   expect(Object.fromEntries(stated)).toEqual(DEFAULT_LIMITS);
 });
 
@@ -61,7 +66,8 @@ test.each([
 });
 
 test('all problems are told at once, without their secrets', () => {
-  const attempt = () => readSettings({ DATABASE_URL: 'hunter2', GLOSSA_ADMIN_TOKEN: 'hunter2', GLOSSA_JWT_SECRET: 'hunter2' });
+  const attempt = () =>
+    readSettings({ DATABASE_URL: 'hunter2', GLOSSA_ADMIN_TOKEN: 'hunter2', GLOSSA_JWT_SECRET: 'hunter2' });
   expect(attempt).toThrow(/DATABASE_URL.*\n.*GLOSSA_ADMIN_TOKEN.*\n.*GLOSSA_JWT_SECRET/);
   expect(attempt).not.toThrow('hunter2');
 });

@@ -3,7 +3,8 @@ import { startGateway, useGateway } from '../support/gateway.js';
 import { statementsDuring } from '../support/statements.js';
 
 const ME = '{ me { id name role locale } }';
-const UPDATE = 'mutation($id: ID!, $input: UpdateUserInput!) { updateUser(id: $id, input: $input) { name role locale } }';
+const UPDATE =
+  'mutation($id: ID!, $input: UpdateUserInput!) { updateUser(id: $id, input: $input) { name role locale } }';
 const DELETE = 'mutation($id: ID!) { deleteUser(id: $id) }';
 const REVOKE = 'mutation($id: ID!) { revokeToken(id: $id) }';
 
@@ -18,11 +19,14 @@ describe('users and tokens', () => {
     expect((await gateway.data(ME, {}, { headers: { authorization: 'Basic YTpi' } })).me).toBeNull();
   });
 
-  test.each(['Bearer', 'Bearer wrong', 'Bearer glossa_wrong', 'bearer a.b.c'])('%j is refused, not anonymous', async (authorization) => {
-    const { status, data, errors, headers } = await gateway.request(ME, {}, { headers: { authorization } });
-    expect([status, data, errors[0].extensions.code]).toEqual([401, undefined, 'UNAUTHENTICATED']);
-    expect(headers.get('www-authenticate')).toMatch(/^Bearer/);
-  });
+  test.each(['Bearer', 'Bearer wrong', 'Bearer glossa_wrong', 'bearer a.b.c'])(
+    '%j is refused, not anonymous',
+    async (authorization) => {
+      const { status, data, errors, headers } = await gateway.request(ME, {}, { headers: { authorization } });
+      expect([status, data, errors[0].extensions.code]).toEqual([401, undefined, 'UNAUTHENTICATED']);
+      expect(headers.get('www-authenticate')).toMatch(/^Bearer/);
+    },
+  );
 
   test('users change their own locale and nothing else', async () => {
     const [user, other] = [await gateway.signUp({ locale: 'de' }), await gateway.signUp()];
@@ -30,7 +34,11 @@ describe('users and tokens', () => {
     expect((await update(user.id, { locale: 'ja' })).data.updateUser.locale).toBe('ja');
     expect((await update(user.id, {})).data.updateUser.locale).toBe('ja');
     expect((await update(user.id, { locale: null })).data.updateUser.locale).toBeNull();
-    for (const [id, input] of [[user.id, { role: 'ADMIN' }], [user.id, { name: 'x' }], [other.id, { locale: 'ja' }]]) {
+    for (const [id, input] of [
+      [user.id, { role: 'ADMIN' }],
+      [user.id, { name: 'x' }],
+      [other.id, { locale: 'ja' }],
+    ]) {
       expect((await update(id, input)).errors[0].extensions.code).toBe('FORBIDDEN');
     }
   });
@@ -42,14 +50,20 @@ describe('users and tokens', () => {
     for (const id of ['999999', 'x', '1e3', '9'.repeat(30), '\0']) {
       expect(await gateway.data('query($id: ID!) { user(id: $id) { id } }', { id })).toEqual({ user: null });
       expect(await gateway.errorCode(UPDATE, { id, input: { locale: 'fr' } })).toBe('NOT_FOUND');
-      expect(await gateway.errorCode('mutation($id: ID!) { createToken(userId: $id) { id } }', { id })).toBe('NOT_FOUND');
-      expect([await gateway.data(DELETE, { id }), await gateway.data(REVOKE, { id })]).toEqual([{ deleteUser: false }, { revokeToken: false }]);
+      expect(await gateway.errorCode('mutation($id: ID!) { createToken(userId: $id) { id } }', { id })).toBe(
+        'NOT_FOUND',
+      );
+      expect([await gateway.data(DELETE, { id }), await gateway.data(REVOKE, { id })]).toEqual([
+        { deleteUser: false },
+        { revokeToken: false },
+      ]);
     }
   });
 
   test('pages hold every user once', async () => {
     for (let count = 0; count < 5; count++) await gateway.signUp();
-    const query = 'query($after: String) { users(first: 2, after: $after) { totalCount nodes { id } pageInfo { hasNextPage endCursor } } }';
+    const query =
+      'query($after: String) { users(first: 2, after: $after) { totalCount nodes { id } pageInfo { hasNextPage endCursor } } }';
     const ids = [];
     let users;
     do {
@@ -85,7 +99,9 @@ describe('users and tokens', () => {
 
   test('a token stops when it expires', async () => {
     const user = await gateway.signUp({}, { expiresAt: '2999-01-01T01:00:00+01:00' });
-    expect((await gateway.data('{ me { tokens { expiresAt } } }', {}, user)).me.tokens).toEqual([{ expiresAt: '2999-01-01T00:00:00.000Z' }]);
+    expect((await gateway.data('{ me { tokens { expiresAt } } }', {}, user)).me.tokens).toEqual([
+      { expiresAt: '2999-01-01T00:00:00.000Z' },
+    ]);
     await gateway.database.sql`update glossa.tokens set expires_at = now() where id = ${user.tokenId}`;
     expect(await gateway.errorCode(ME, {}, user)).toBe('UNAUTHENTICATED');
   });
@@ -101,13 +117,16 @@ describe('users and tokens', () => {
 
   test('the number of queries does not grow with users, repositories or fields', async () => {
     const users = await Promise.all(Array.from({ length: 10 }, () => gateway.signUp()));
-    for (let count = 0; count < 3; count++) await gateway.repository({ language: 'fr', fields: [{ name: 'a' }, { name: 'b' }] });
+    for (let count = 0; count < 3; count++)
+      await gateway.repository({ language: 'fr', fields: [{ name: 'a' }, { name: 'b' }] });
     const count = async (pattern, query, options) =>
       (await statementsDuring(() => gateway.data(query, {}, options))).filter((text) => pattern.test(text)).length;
     const each = users.map(({ id }) => `u${id}: user(id: ${id}) { name tokens { id } }`).join(' ');
     expect(await count(/users|tokens/, `{ ${each} }`)).toBe(2);
     expect(await count(/users|tokens/, '{ users { nodes { tokens { id } } } }')).toBe(2);
-    expect(await count(/^select version from/, '{ analyzers { name } repositories { fields { analyzer { name } } } }')).toBe(1);
+    expect(
+      await count(/^select version from/, '{ analyzers { name } repositories { fields { analyzer { name } } } }'),
+    ).toBe(1);
     expect(await count(/users|tokens|^select version from/, ME)).toBe(0);
     expect(await count(/users|tokens|^select version from/, ME, users[0])).toBe(1);
   });

@@ -29,6 +29,7 @@ export async function loadSample(gateway: Gateway): Promise<void> {
     await ask(gateway, create, { input: SAMPLE_REPOSITORY });
   }
   const lines = readFileSync(DOCUMENTS, 'utf8').trim().split('\n');
-  const upsert = 'mutation($all: [DocumentInput!]!) { upsertDocuments(repository: "sample", documents: $all) { count } }';
+  const upsert =
+    'mutation($all: [DocumentInput!]!) { upsertDocuments(repository: "sample", documents: $all) { count } }';
   await ask(gateway, upsert, { all: lines.map((line) => JSON.parse(line)) });
 }

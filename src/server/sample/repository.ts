@@ -24,7 +24,10 @@ export const SAMPLE_REPOSITORY = {
           value: 'main',
           labels: labels('Main dishes', 'Plats', 'Hauptgerichte', 'Platos principales', '主菜', '主菜', 'أطباق رئيسية'),
         },
-        { value: 'dessert', labels: labels('Desserts', 'Desserts', 'Nachspeisen', 'Postres', 'デザート', '甜点', 'حلويات') },
+        {
+          value: 'dessert',
+          labels: labels('Desserts', 'Desserts', 'Nachspeisen', 'Postres', 'デザート', '甜点', 'حلويات'),
+        },
       ],
     },
     {
@@ -32,8 +35,16 @@ export const SAMPLE_REPOSITORY = {
       type: 'BOOLEAN',
       labels: labels('Vegetarian', 'Végétarien', 'Vegetarisch', 'Vegetariano', 'ベジタリアン', '素食', 'نباتي'),
     },
-    { name: 'minutes', type: 'INT', labels: labels('Minutes', 'Minutes', 'Minuten', 'Minutos', '調理時間（分）', '用时（分钟）', 'الدقائق') },
-    { name: 'rating', type: 'FLOAT', labels: labels('Rating', 'Note', 'Bewertung', 'Valoración', '評価', '评分', 'التقييم') },
+    {
+      name: 'minutes',
+      type: 'INT',
+      labels: labels('Minutes', 'Minutes', 'Minuten', 'Minutos', '調理時間（分）', '用时（分钟）', 'الدقائق'),
+    },
+    {
+      name: 'rating',
+      type: 'FLOAT',
+      labels: labels('Rating', 'Note', 'Bewertung', 'Valoración', '評価', '评分', 'التقييم'),
+    },
     {
       name: 'published',
       type: 'DATE',
