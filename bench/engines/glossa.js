@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import postgres from 'postgres';
 import { NEWLINE } from '../corpora/corpus.js';
@@ -57,7 +56,7 @@ export class Glossa {
         GLOSSA_ADMIN_TOKEN: this.#token,
         ...env,
       },
-      log: join(folder, 'server.log'),
+      folder,
     });
     this.#client = new HttpClient(this.process.port, { authorization: `Bearer ${this.#token}` });
   }

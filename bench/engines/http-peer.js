@@ -18,7 +18,7 @@ class HttpPeer {
   }
 
   async start() {
-    await this.process.start({ ...this.commandLine(), log: join(this.folder, 'server.log') });
+    await this.process.start({ ...this.commandLine(), folder: this.folder });
     this.#client = new HttpClient(this.process.port);
   }
 

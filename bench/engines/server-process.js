@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 async function freePort() {
@@ -17,10 +18,12 @@ export class ServerProcess {
   #child;
   #pastPeak = 0;
 
-  async start({ command, args, env, log }) {
+  async start({ command, args, env, folder }) {
+    const log = join(folder, 'server.log');
     this.port = await freePort();
     const output = openSync(log, 'a');
     const child = spawn(command, args, {
+      cwd: folder,
       env: { PATH: process.env.PATH, ...env, PORT: this.port },
       stdio: ['ignore', output, output],
     });
@@ -46,9 +49,9 @@ export class ServerProcess {
     return Math.max(this.#pastPeak, 1024 * Number(/VmHWM:\s*(\d+)/.exec(this.#proc('status'))[1]));
   }
 
-  /** Resolves after a second in which the process hardly ran: its merges are over. */
+  /** Resolves after a spell in which the process hardly ran: its merges are over. */
   async idle() {
-    for (let before = -Infinity; this.#ticks() - before > 3; await sleep(1000)) before = this.#ticks();
+    for (let before = -Infinity; this.#ticks() - before > 8; await sleep(2500)) before = this.#ticks();
   }
 
   get #running() {

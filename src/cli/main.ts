@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { analyzeCommand } from './commands/analyze.js';
 import { analyzersCommand } from './commands/analyzers.js';
 import { applyCommand } from './commands/apply.js';
+import { distributeCommand } from './commands/distribute.js';
 import { exportCommand } from './commands/export.js';
 import { importCommand } from './commands/import.js';
 import { repositoriesCommand } from './commands/repositories.js';
@@ -27,6 +28,7 @@ const COMMANDS = [
   analyzersCommand,
   usersCommand,
   tokensCommand,
+  distributeCommand,
 ];
 
 const EPILOGUE = `
