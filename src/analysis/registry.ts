@@ -61,6 +61,7 @@ function parseOptions({ options: shape }: StepDefinition, given: unknown): Recor
 /** The steps that a chain may name. As in Lucene, each kind has its own names, and their case does not matter. */
 export class StepRegistry {
   private readonly definitions = new Map<string, StepDefinition>();
+  private listed: StepType[] | undefined;
 
   constructor(extraSteps: Iterable<StepDefinition> = []) {
     for (const definition of [...BUILT_IN_STEPS, ...extraSteps]) this.add(definition);
@@ -72,15 +73,17 @@ export class StepRegistry {
       throw new Error(`There is already a ${KIND_NAMES[definition.kind]} named "${definition.type}".`);
     }
     this.definitions.set(key, definition);
+    this.listed = undefined;
   }
 
   list(): StepType[] {
-    return [...this.definitions.values()].map(({ type, kind, description, options }) => ({
+    this.listed ??= [...this.definitions.values()].map(({ type, kind, description, options }) => ({
       type,
       kind,
       description,
       options: z.toJSONSchema(z.strictObject(options), { io: 'input', unrepresentable: 'any' }),
     }));
+    return this.listed;
   }
 
   build<Kind extends StepKind>(kind: Kind, spec: StepSpec, depth = 0): BuiltStep<Kind> {
@@ -95,7 +98,8 @@ export class StepRegistry {
       const options = parseOptions(definition, spec.options ?? {});
       return { type, options, step: definition.create(options, context) };
     } catch (error) {
-      if (!(error instanceof OptionError)) throw error;
+      // By name, as a plug-in may have its own copy of this package.
+      if (!(error instanceof Error) || error.name !== 'OptionError') throw error;
       throw badInput(`In the ${KIND_NAMES[kind]} "${type}", ${error.message}`, { step: type });
     }
   }

@@ -80,7 +80,9 @@ export interface StepsByKind {
 export type StepDefinition<Kind extends StepKind = StepKind> = Definition<Kind, StepsByKind[Kind], z.ZodRawShape>;
 
 /** The client is told the message, after the name of the step. */
-export class OptionError extends Error {}
+export class OptionError extends Error {
+  override readonly name = 'OptionError';
+}
 
 function definer<Kind extends StepKind>(kind: Kind) {
   return <Shape extends z.ZodRawShape>(definition: Omit<Definition<Kind, StepsByKind[Kind], Shape>, 'kind'>) =>

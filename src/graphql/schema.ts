@@ -1,4 +1,6 @@
 import './scalars.js';
+import './analysis/analyze.js';
+import './analysis/step-type.js';
 import './analyzer.js';
 import './field.js';
 import './repository.js';

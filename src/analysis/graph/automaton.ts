@@ -1,4 +1,7 @@
+import { wordedError } from '../../errors.js';
+import { checkLimit, type Limits } from '../../limits.js';
 import type { QueryEdge } from '../analyzer.js';
+import { Run } from '../run.js';
 import type { TokenStream } from '../token.js';
 import { connect, groupBy } from './connect.js';
 
@@ -44,4 +47,19 @@ export function* readingsOf({ transitions }: Automaton): Generator<QueryEdge[]> 
       untried.push(onward.values());
     } else yield [...route, edge];
   }
+}
+
+export function firstReadings(automaton: Automaton, count: number, limits: Limits): string[] {
+  if (count < 0) throw wordedError('BAD_USER_INPUT', 'negativeArgument', { argument: 'first' });
+  checkLimit(limits, 'pageSize', count);
+  const run = new Run(limits, 'inspect');
+  const readings: string[] = [];
+  let characters = 0;
+  for (const route of readingsOf(automaton)) {
+    if (readings.length === count) break;
+    const reading = route.map(({ kind, text }) => (kind === 'hole' ? '_' : text)).join(' ');
+    characters += reading.length;
+    run.checkSize(readings.push(reading), characters);
+  }
+  return readings;
 }

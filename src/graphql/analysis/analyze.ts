@@ -1,0 +1,102 @@
+import type { Stage } from '../../analysis/analyzer.js';
+import { toDot } from '../../analysis/graph/dot.js';
+import { type Inspection, inspect } from '../../analysis/inspection.js';
+import { chainSpec } from '../../catalog/analyzers.js';
+import { AnalyzerType, type AnalyzerView, ChainInput } from '../analyzer.js';
+import { builder } from '../builder.js';
+import { AutomatonType } from './automaton.js';
+import { chooseSubject } from './subject.js';
+import { TokenType, withPositions } from './token.js';
+
+const AnalysisPurpose = builder.enumType('AnalysisPurpose', {
+  description: 'What a text is analyzed as.',
+  values: {
+    INDEX: { description: "A document's value." },
+    SEARCH: { description: 'A query.' },
+    NORMALIZE: { description: 'A wildcard, prefix or fuzzy term: folding without tokenizing or stemming.' },
+  } as const,
+});
+
+const AnalyzeInput = builder.inputType('AnalyzeInput', {
+  description: "Names a chain, an analyzer, a repository's field or a language; with none, the language is detected.",
+  fields: (t) => ({
+    text: t.string({ required: true, description: 'What to analyze.' }),
+    moreTexts: t.stringList({ description: 'Further values of the same field, which follow after the gaps.' }),
+    positionGap: t.int({ description: "Positions between two values. Default: the field's, else 100." }),
+    offsetGap: t.int({ description: "Offsets between two values. Default: the field's, else 1." }),
+    chain: t.field({ type: ChainInput, description: 'A chain to try without saving it.' }),
+    analyzer: t.string({ description: "An analyzer's name." }),
+    repository: t.string({ description: "The name of the field's repository." }),
+    field: t.string({ description: "A field's name. For a sink, the text is a value of its first source." }),
+    language: t.field({ type: 'LanguageTag', description: "The text's language." }),
+    variant: t.string({ description: 'A variant of that language.' }),
+    purpose: t.field({
+      type: AnalysisPurpose,
+      required: true,
+      defaultValue: 'INDEX',
+      description: 'What the text is.',
+    }),
+  }),
+});
+
+const StageType = builder.objectRef<Stage>('Stage').implement({
+  description: 'What one step made.',
+  fields: (t) => ({
+    type: t.exposeString('type', { description: 'The name of the step.' }),
+    text: t.exposeString('text', { nullable: true, description: 'After a char filter.' }),
+    tokens: t.field({
+      type: [TokenType],
+      nullable: true,
+      description: 'After any other step.',
+      resolve: ({ tokens }) => tokens && withPositions(tokens),
+    }),
+  }),
+});
+
+const AnalysisType = builder.objectRef<Inspection & { view: AnalyzerView | undefined }>('Analysis').implement({
+  description: 'What an analyzer makes of a text.',
+  fields: (t) => ({
+    analyzer: t.expose('view', {
+      type: AnalyzerType,
+      nullable: true,
+      description: 'Null for an inline chain, and for a field that is not TEXT.',
+    }),
+    tokens: t.field({
+      type: [TokenType],
+      description: 'After the last step.',
+      resolve: ({ stream }) => withPositions(stream.tokens),
+    }),
+    finalOffset: t.int({ description: 'Where the text ends.', resolve: ({ stream }) => stream.finalOffset }),
+    finalPositionIncrement: t.int({
+      description: 'Holes after the last token.',
+      resolve: ({ stream }) => stream.finalPositionIncrement,
+    }),
+    stages: t.expose('stages', { type: [StageType], description: 'The stream after each step, for `text` alone.' }),
+    dot: t.string({ description: "The token graph in Graphviz's language.", resolve: ({ stream }) => toDot(stream) }),
+    automaton: t.field({
+      type: AutomatonType,
+      description: 'The token graph as an automaton. For SEARCH, the one from which a phrase query is built.',
+      resolve: (analysis) => analysis.automaton(),
+    }),
+  }),
+});
+
+builder.queryField('analyze', (t) =>
+  t.field({
+    type: AnalysisType,
+    description: 'Shows the tokens of a text, and how they came about.',
+    args: { input: t.arg({ type: AnalyzeInput, required: true, description: 'The text, and what to run on it.' }) },
+    async resolve(_root, { input }, context) {
+      const chosen = await chooseSubject(
+        { ...input, chain: input.chain ? chainSpec(input.chain) : undefined },
+        context,
+      );
+      const values = {
+        texts: [input.text, ...(input.moreTexts ?? [])],
+        positionGap: input.positionGap ?? chosen.field?.positionGap ?? 100,
+        offsetGap: input.offsetGap ?? chosen.field?.offsetGap ?? 1,
+      };
+      return { ...inspect(chosen, values, input.purpose, context.services.limits), view: chosen.view };
+    },
+  }),
+);

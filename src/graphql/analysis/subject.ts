@@ -1,0 +1,83 @@
+// What `analyze` runs: the analyzer that its input names, in one way or another.
+import type { Analyzer } from '../../analysis/analyzer.js';
+import { createAnalyzer } from '../../analysis/create-analyzer.js';
+import type { Subject } from '../../analysis/inspection.js';
+import type { AnalyzerSpec, ChainSpec, StepSpec } from '../../analysis/spec.js';
+import { readableRepository } from '../../catalog/access.js';
+import { analyzerForLanguage, analyzerSpec, fieldAnalyzer, needsDetection } from '../../catalog/analyzer-choice.js';
+import { findField } from '../../catalog/fields.js';
+import type { Field } from '../../catalog/model.js';
+import { badInput } from '../../errors.js';
+import { loadDetector } from '../../languages/detect.js';
+import { type AnalyzerView, analyzerView } from '../analyzer.js';
+import type { Context } from '../context.js';
+
+export interface Choice {
+  text: string;
+  purpose: 'INDEX' | 'SEARCH' | 'NORMALIZE';
+  chain: ChainSpec | undefined;
+  analyzer?: string | null;
+  repository?: string | null;
+  field?: string | null;
+  language?: string | null;
+  variant?: string | null;
+}
+
+export interface Chosen extends Subject {
+  view?: AnalyzerView;
+  field?: Field;
+}
+
+async function detect(text: string): Promise<string | null> {
+  return (await loadDetector()).detect(text)[0]?.tag ?? null;
+}
+
+/** Built past the library's cache, which anyone could otherwise fill with chains. */
+async function inline(chain: ChainSpec, { services }: Context): Promise<Analyzer> {
+  const analyzer = createAnalyzer({ chain }, services.library.steps, services.limits);
+  await analyzer.load();
+  return analyzer;
+}
+
+async function named(spec: AnalyzerSpec, context: Context): Promise<Chosen> {
+  const analyzer = context.services.library.build(spec);
+  await analyzer.load();
+  return { analyzer, view: analyzerView(await context.analyzers(), spec.name) };
+}
+
+function tokenizerOf({ type, precisionStep }: Field): StepSpec {
+  if (type === 'KEYWORD' || type === 'BOOLEAN') return { type: 'keyword' };
+  return { type: 'numeric', options: { kind: type === 'DATE' ? 'long' : type.toLowerCase(), precisionStep } };
+}
+
+async function ofField(choice: Choice, context: Context): Promise<Chosen> {
+  if (choice.repository == null || choice.field == null) throw badInput('Give both "repository" and "field".');
+  const repository = readableRepository(context.viewer, await context.catalog(), choice.repository);
+  const field = findField(repository, choice.field);
+  if (field.type !== 'TEXT') return { analyzer: await inline({ tokenizer: tokenizerOf(field) }, context), field };
+
+  const analyzers = await context.analyzers();
+  const analyzerOf = async (of: Field, purpose: 'INDEX' | 'SEARCH') => {
+    const language =
+      choice.language ?? of.language ?? (needsDetection(repository, of) ? await detect(choice.text) : null);
+    return named(fieldAnalyzer(analyzers, context.services.library, repository, of, language, purpose), context);
+  };
+  const chosen = { ...(await analyzerOf(field, choice.purpose === 'INDEX' ? 'INDEX' : 'SEARCH')), field };
+  if (!field.sink || choice.purpose !== 'INDEX') return chosen;
+  const { analyzer } = await analyzerOf(findField(repository, field.sink.fields[0]), 'INDEX');
+  return { ...chosen, source: { analyzer, tee: field.sink.name } };
+}
+
+export async function chooseSubject(choice: Choice, context: Context): Promise<Chosen> {
+  const field = choice.repository ?? choice.field;
+  if ([choice.chain, choice.analyzer, field].filter((given) => given != null).length > 1) {
+    throw badInput('Give only one of "chain", "analyzer" and "field".');
+  }
+  if (choice.chain) return { analyzer: await inline(choice.chain, context) };
+  if (field != null) return ofField(choice, context);
+  const analyzers = await context.analyzers();
+  const { library } = context.services;
+  if (choice.analyzer != null) return named(analyzerSpec(analyzers, library, choice.analyzer), context);
+  const language = choice.language ?? (await detect(choice.text));
+  return named(analyzerForLanguage(analyzers, library, language, choice.variant ?? null), context);
+}
