@@ -5,15 +5,15 @@ import { SeenSet } from './seen-set.js';
 import { readDate } from './values/date.js';
 import { readLanguage } from './values/language.js';
 import { asInteger, readNumber } from './values/number.js';
-import { isMissing, readBoolean } from './values/words.js';
+import { isMissing, readBoolean, tidyKeyword } from './values/words.js';
 
 const ending = (words: string) => new RegExp(`(^|_)(${words.replaceAll(' ', '|')})s?$`);
 const CODE_NAME = ending(
   'id uuid guid sku isbn issn ean upc gtin asin doi code zip zipcode postcode plz phone tel telephone fax mobile slug url uri link href email iban version',
 );
+/** Facets and filters work on short TEXT too, so only what nobody would type into a search box belongs here. */
 const CATEGORY_NAME = ending(
-  'category categories tag type kind status state genre color colour size currency country lang language locale format section group class level ' +
-    'department region kategorie categorie categoria',
+  'category categories type kind status size currency lang language locale format level kategorie categorie categoria',
 );
 const PROSE_NAME = ending(
   'title name text body content description summary abstract comment note question answer titel titre titulo nom',
@@ -32,6 +32,7 @@ const ID_NAMES = [
   /^(url|link|permalink)$/,
 ];
 const LONGEST_KEYWORD = 256;
+const MOST_SPELLINGS = 200;
 
 /** A number or date that its column's convention must settle: which readings it has. */
 export type Clue = { kind: 'decimal' | 'dateOrder'; only?: 'point' | 'comma' | 'dmy' | 'mdy' };
@@ -44,6 +45,10 @@ export class Column {
   translated = false;
   example?: Scalar;
   readonly units = new Set<string>();
+  /** The decimal marks that would make a fraction of an open number such as 1,200. */
+  readonly fractionalWith = new Set<string>();
+  /** Two values that differ only in case, width or punctuation. */
+  lookalikes?: [string, string];
   readonly idRank: number;
   /** Null once a value has repeated, and for names that do not suggest an id. */
   ids: SeenSet | null;
@@ -62,6 +67,7 @@ export class Column {
   private languages = 0;
   private codes = 0;
   private longest = 0;
+  private readonly spellings = new Map<string, string>();
   private readonly words: string;
   private readonly namesLanguage: boolean;
 
@@ -97,7 +103,11 @@ export class Column {
         this.numbers++;
         this.writtenNumbers++;
         if (unit) this.units.add(unit.toLowerCase());
-        if ([point, comma].some((plain) => plain && asInteger(plain, 64) === undefined)) this.fractions++;
+        const fractional = (['point', 'comma'] as const).filter(
+          (mark) => number[mark] && asInteger(number[mark], 64) === undefined,
+        );
+        if (fractional.length === (point && comma ? 2 : 1)) this.fractions++;
+        else if (fractional.length > 0) this.fractionalWith.add(fractional[0]);
         if (/^\d{19,}$/.test(text) && asInteger(text, 64) === undefined) this.hugeIntegers++;
         return point === comma
           ? undefined
@@ -116,6 +126,17 @@ export class Column {
     if (readBoolean(text) !== undefined) this.booleans++;
     if (this.namesLanguage && readLanguage(text)) this.languages++;
     this.firstWord ??= { value: text.slice(0, 80), where: where() };
+    if (text.length <= 64 && this.spellings.size < MOST_SPELLINGS && !this.lookalikes) this.compare(tidyKeyword(text));
+  }
+
+  private compare(text: string): void {
+    const folded = text
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[.,;]$/, '');
+    const other = this.spellings.get(folded) ?? text;
+    this.spellings.set(folded, other);
+    if (other !== text) this.lookalikes = [other, text];
   }
 
   /** Unlike a column that holds Python and Java. */

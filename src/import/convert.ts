@@ -10,7 +10,7 @@ import type { Source } from './sources.js';
 import { readDate, readFiguresAsDate } from './values/date.js';
 import { readLanguage } from './values/language.js';
 import { asInteger, readNumber } from './values/number.js';
-import { isMissing, readFlag } from './values/words.js';
+import { isMissing, readFlag, tidyKeyword } from './values/words.js';
 
 export interface Document {
   id: string;
@@ -75,7 +75,7 @@ export class Converter {
     if (type === 'STORED') return value;
     const text = String(value);
     if (type === 'TEXT') return verbatim ? text : text.normalize();
-    if (type === 'KEYWORD') return text.trim().normalize();
+    if (type === 'KEYWORD') return tidyKeyword(text);
     if (isMissing(text)) return null;
     const result =
       typeof value === 'number' && isNumeric(type)

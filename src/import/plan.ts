@@ -17,6 +17,8 @@ export interface PlannedField {
   language?: string;
   /** Whether the repository lacks it so far. */
   isNew: boolean;
+  /** False where the repository or a flag set its type. */
+  inferred: boolean;
   example?: string;
 }
 
@@ -117,6 +119,8 @@ function settle(
       );
     }
     if (convention === 'comma' || convention === 'mdy') second.add(column);
+    const field = fields.get(column);
+    if (field?.inferred && field.type === 'LONG' && column.fractionalWith.has(convention)) field.type = 'DOUBLE';
   }
   return second;
 }
@@ -129,27 +133,24 @@ function languageInName(name: string, names: string[]): string | undefined {
   return endings.length > 1 && areLanguages(endings) ? parseTag(ending) : undefined;
 }
 
-function remarksOn(column: Column, { name, type, isNew }: PlannedField): string[] {
+function* remarksOn(column: Column, { name, type, isNew }: PlannedField): Generator<string> {
+  const { missing, nearly, firstWord, lookalikes } = column;
+  const field = quote(name);
+  const units = [...column.units];
   const typed = isNumeric(type) || type === 'DATE' || type === 'BOOLEAN';
-  const { units, missing, nearly, firstWord } = column;
-  return [
-    isNumeric(type) && units.size > 0 && `${quote(name)} is read without its unit, ${[...units].join(' or ')}.`,
-    typed && missing > 0 && `${quote(name)} has ${missing} of n/a, NaN or the like, which count as no value.`,
-    isNew &&
-      isNumeric(type) &&
-      column.mayHideDates &&
-      `${quote(name)} holds numbers. If they are dates, as serials or Unix time, say --field ${name}:date.`,
-    isNew &&
-      !typed &&
-      nearly &&
-      firstWord &&
-      `${quote(name)} holds mostly ${nearly}, but is ${type} for values such as ${quote(firstWord.value)} (${firstWord.where}).`,
-    isNew &&
-      !typed &&
-      units.size > 1 &&
-      nearly &&
-      `${quote(name)} is ${type}, as its numbers have different units: ${[...units].join(', ')}.`,
-  ].filter((remark) => typeof remark === 'string');
+  if (isNumeric(type) && units.length > 0) yield `${field} is read without its unit, ${units.join(' or ')}.`;
+  if (typed && missing > 0) yield `In ${field}, n/a, NaN and the like count as no value. There are ${missing}.`;
+  if (type === 'KEYWORD' && lookalikes)
+    yield `${field} has both ${lookalikes.map(quote).join(' and ')}, which stay two values.`;
+  if (!isNew) return;
+  if (isNumeric(type) && column.mayHideDates) {
+    yield `${field} holds numbers. If they are dates, as serials or Unix time, say --field ${name}:date.`;
+  }
+  if (typed || !nearly) return;
+  if (units.length > 1) yield `${field} is ${type}, as its numbers have different units: ${units.join(', ')}.`;
+  else if (firstWord) {
+    yield `${field} holds mostly ${nearly}, but is ${type} for values such as ${quote(firstWord.value)} (${firstWord.where}).`;
+  }
 }
 
 /** Decides what each column becomes. Throws where the input is ambiguous, before anything is written. */
@@ -185,7 +186,14 @@ export function makePlan(profile: Profile, existing: ExistingFields, options: Im
     if (type === 'STORED' && !choice) unindexed.push(name);
     const isNew = !current && type !== 'STORED' && type !== 'SKIP';
     const language = isNew && type === 'TEXT' ? languageInName(name, names) : undefined;
-    const field = { name, type, language, isNew, example: column.example?.toString() };
+    const field = {
+      name,
+      type,
+      language,
+      isNew,
+      inferred: !current && !choice,
+      example: column.example?.toString().slice(0, 200),
+    };
     plan.fields.set(column, field);
     if (isNew) plan.taken.add(name);
     plan.notes.push(...remarksOn(column, field));

@@ -12,14 +12,11 @@ function hasSaneCase(word: string): boolean {
   return !/\p{Ll}(?![A-Z])\p{Lu}|\p{Lu}{2}(?![a-zß])\p{Ll}/u.test(word);
 }
 
-/** Each alphabet lists the letters that one language adds to a-z. */
-function latin(...alphabets: string[]): WordTest {
-  const patterns = alphabets.map((letters) => new RegExp(`^[a-z${letters}]+$`, 'iu'));
+/** Takes the letters that a language adds to a-z, and a pattern of what it never writes. */
+function latin(letters: string, never = /$^/): WordTest {
+  const pattern = new RegExp(`^[a-z${letters}]+$`, 'iu');
   return (word) =>
-    hasSaneCase(word) &&
-    (word.length < 3 || /[a-z]/i.test(word)) &&
-    !/[^a-z]{5}/i.test(word) &&
-    patterns.some((pattern) => pattern.test(word));
+    pattern.test(word) && hasSaneCase(word) && !never.test(word) && (word.length < 3 || /[a-z]/i.test(word));
 }
 
 function spelled(pattern: RegExp): WordTest {
@@ -39,26 +36,35 @@ function frequent(encoding: string, isFrequent: (lead: number, trail: number) =>
   };
 }
 
-const western = latin(
-  'àâæçéèêëîïôœùûüÿ',
-  'äöüßé',
-  'áéíñóúüªº',
-  'áàâãçéêíóôõúªº',
-  'àçèéìíïòóù',
-  'åäöé',
-  'æøåé',
-  'áðéíóúýþæö',
-);
-const central = latin('ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíĺľňóôŕšťúýž', 'áéíóöőúüű', 'čćđšž', 'ăâîşţ', 'äöüß');
+const german = latin('äöüßé');
+const western = [
+  german,
+  latin('àâæçéèêëîïôœùûüÿ', /œ(?![uidns])|ç(?![aouàâ]|$)|^Ç[A-Z][a-z]|.ê$/),
+  latin('áéíñóúüªº', /ñ(?![aeiouáéíóú])|[ªº]./),
+  latin('áàâãçéêíóôõúªº', /ã(?![oe]|s?$|z)|[ªº].|..[ªº]|ç(?![aouãõáóú])/),
+  latin('àçèéìíïòóù', /ì.|ç(?![aouàóòú]|s?$)/),
+  latin('åäöé'),
+  latin('æøåé'),
+  latin('áðéíóúýþæö', /^[ðÐ]|ý$|ý.*ý|.þ(?![aeiouáéíóúýæöjrv])/),
+];
+const central = [
+  german,
+  latin('ąćęłńóśźż', /ź(?![ćdlłmnńrwbzg]|$)/),
+  latin('áčďéěíňóřšťúůýž'),
+  latin('áäčďéíĺľňóôŕšťúýž'),
+  latin('áéíóöőúüű'),
+  latin('čćđšž'),
+  latin('ăâîşţ'),
+];
 const cyrillic = spelled(/^(?![ьыъ])(?!.*[аеиоуыэюя][ьыъ])(?=.{1,3}$|.*[аеёиоуыэюяіїєъ])[а-яёіїєґўјљњћђџ]+$/iu);
 
 /** Of those that fit equally well and that statistics cannot part, only the first is ever assumed. */
-const CODE_PAGES: [string, WordTest][] = [
+const CODE_PAGES: [encoding: string, languages: WordTest | WordTest[]][] = [
   ['windows-1252', western],
   ['windows-1250', central],
   ['iso-8859-2', central],
   ['windows-1254', latin('çğıİöşüâî')],
-  ['windows-1257', latin('ąčęėįšųūž', 'āčēģīķļņšūž', 'äöõüšž')],
+  ['windows-1257', [latin('ąčęėįšųūž'), latin('āčēģīķļņšūž'), latin('äöõüšž')]],
   ['macintosh', western],
   ['cp850', western],
   ['windows-1251', cyrillic],
@@ -87,24 +93,27 @@ const PUNCTUATION = /[\u00a0‘’‚“”„«»‹›–—―…•·€£¥
 /** A sign between letters is a misread letter, unless it is one that words hold. */
 const SIGN_IN_WORD = /[£¥§©®¿×±¼½¾](?=\p{L})|(?<=\p{L})[£¥§±¼½¾¿¡]|(?<=\p{L})[‚„“”«»‹›•€°™²³µ…](?=[a-zà-ÿ])/gu;
 
-/** The share of the words beyond ASCII that are plausible. */
-function plausibility(text: string, isWord: WordTest): number {
+/** The share of the words beyond ASCII that are plausible in some language, and in the one that fits best. */
+function plausibility(text: string, languages: WordTest[]): { any: number; one: number } {
   const marked = text.replace(SIGN_IN_WORD, '\ufffd');
   const signs = marked.match(PUNCTUATION)?.length ?? 0;
   const words = (marked.replace(PUNCTUATION, ' ').match(/[a-zA-Z\P{ASCII}]+/gu) ?? []).filter((word) =>
     /\P{ASCII}/u.test(word),
   );
-  if (words.length === 0) return signs > 0 ? 1 : 0;
-  return words.filter((word) => !word.includes('\ufffd') && isWord(word)).length / words.length;
+  if (words.length === 0) return { any: Math.min(signs, 1), one: 0 };
+  const share = (isWord: WordTest) => words.filter(isWord).length / words.length;
+  return { any: share((word) => languages.some((isWord) => isWord(word))), one: Math.max(...languages.map(share)) };
 }
 
 /** The code page of a sample that is not UTF-8, and a word as it reads in it. Throws where that stays open. */
 export function guessCodePage(sample: Buffer): { encoding: string; example: string } {
-  const readings = CODE_PAGES.map(([encoding, isWord]) => {
+  const readings = CODE_PAGES.map(([encoding, languages]) => {
     const text = iconv.decode(sample, encoding);
-    const example = /[a-z]{0,20}\P{ASCII}[a-z\P{ASCII}]{0,20}/iu.exec(text)?.[0] ?? '';
-    return { encoding, text, example, score: plausibility(text, isWord) };
+    const example = /[a-zA-Z]{0,20}\P{ASCII}[a-zA-Z\P{ASCII}]{0,20}/u.exec(text)?.[0] ?? '';
+    const { any, one } = plausibility(text, [languages].flat());
+    return { encoding, text, example, flawless: any === 1, score: any * 0.8 + one * 0.2 };
   });
+  if (readings[0].flawless) return readings[0];
   const top = Math.max(...readings.map(({ score }) => score));
   const best = readings
     .filter(({ score }) => score >= top - 0.02)

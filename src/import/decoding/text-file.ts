@@ -89,6 +89,15 @@ function declaredEncoding(head: Buffer): string | undefined {
   return /^(iso-?8859-1|latin-?1)$/.test(name) ? 'windows-1252' : name;
 }
 
+/** Any code page makes some valid sequences by chance, but hardly those of Latin accents and curly quotes. */
+function isMostlyUtf8(sample: string): boolean {
+  const strays = sample.replace(UTF8_SEQUENCE, '').match(/[\x80-\xff]+/g) ?? [];
+  const strayBytes = strays.join('').length;
+  if ((sample.match(UTF8_SEQUENCE)?.length ?? 0) >= strayBytes * 2) return true;
+  const latin = sample.match(/\xc3[\xa0-\xbf]|\xe2\x80[\x80-\xbf]/g)?.length ?? 0;
+  return latin * 20 >= strayBytes && strayBytes < strays.length * 1.3;
+}
+
 async function detect(source: Source, notes: Remark[]): Promise<string> {
   const head = await source.head();
   const unicode = unicodeEncoding(head);
@@ -103,13 +112,7 @@ async function detect(source: Source, notes: Remark[]): Promise<string> {
   }
   if (declared) return declared;
 
-  const strays = sample.replace(UTF8_SEQUENCE, '').replace(/[^\x80-\xff]/g, '').length;
-  const sequences = sample.match(UTF8_SEQUENCE)?.length ?? 0;
-  if (
-    unicode ||
-    sequences >= strays * 2 ||
-    (sequences > 0 && !/[\x80-\xff]{2}/.test(sample.replace(UTF8_SEQUENCE, '')))
-  ) {
+  if (unicode || isMostlyUtf8(sample)) {
     notes.push(
       note(
         'The file is UTF-8 with some bytes that are not: those are read as windows-1252. --encoding overrides this.',

@@ -176,6 +176,16 @@ async function* readRows(
   }
 }
 
+/** Whether any of the first rows has several cells. */
+async function hasColumns(rows: AsyncIterable<Row>): Promise<boolean> {
+  let seen = 0;
+  for await (const { cells } of rows) {
+    if (cells.filter((cell) => cell !== '').length > 1) return true;
+    if (++seen > 100) break;
+  }
+  return false;
+}
+
 export async function* readXlsx(source: Source, options: ReadOptions): AsyncGenerator<Entry> {
   const book = await Workbook.open(source.path, options.limits);
   try {
@@ -187,23 +197,19 @@ export async function* readXlsx(source: Source, options: ReadOptions): AsyncGene
         `There is no such sheet. The sheets are: ${contents.sheets.map(({ name }) => quote(name)).join(', ')}.`,
       );
     }
+    const rowsOf = (path: string) => readRows(book, path, contents, source, options.limits);
+    const tables = new Set<string>();
+    for (const { path, hidden } of sheets) if (!hidden && (await hasColumns(rowsOf(path)))) tables.add(path);
     for (const { name, path, hidden } of sheets) {
-      if (hidden && wanted === undefined) {
-        yield note(`The hidden sheet ${quote(name)} is left out. --sheet reads it.`);
+      if (wanted === undefined && (hidden || (tables.size > 0 && !tables.has(path)))) {
+        yield note(
+          `The sheet ${quote(name)} ${hidden ? 'is hidden' : 'holds no table'}, and is left out. --sheet reads it.`,
+        );
         continue;
       }
-      const sheet = contents.sheets.length > 1 ? name : undefined;
-      const entries = readTable(readRows(book, path, contents, source, options.limits), {
-        header: options.header,
-        sheet,
-      });
-      let count = 0;
-      for await (const entry of entries) {
-        if (entry.kind === 'record') count++;
-        yield entry;
-      }
-      if (sheets.length > 1)
-        yield note(`The sheet ${quote(name)} has ${count} rows of data. --sheet reads one sheet alone.`);
+      if (tables.size > 1)
+        yield note(`The sheet ${quote(name)} is one of several that are read. --sheet reads one alone.`);
+      yield* readTable(rowsOf(path), { header: options.header, sheet: tables.size > 1 ? name : undefined });
     }
   } finally {
     book.close();

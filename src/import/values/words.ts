@@ -16,3 +16,8 @@ export function readFlag(text: string): boolean | undefined {
 export function isMissing(text: string): boolean {
   return text.length < 8 && MISSING.test(text.trim());
 }
+
+/** Keywords match whole, so differences that nobody can see are evened out. */
+export function tidyKeyword(text: string): string {
+  return text.trim().normalize().replaceAll('\u00a0', ' ');
+}
