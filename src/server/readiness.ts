@@ -9,6 +9,7 @@ const READ_ONLY = '25006';
 /** Whether the database can serve both searches and writes. */
 export class Readiness {
   #diskWasFull = false;
+  #wasReadOnly = false;
   #checking: Promise<string | undefined> | undefined;
 
   constructor(private readonly database: Database) {}
@@ -16,7 +17,10 @@ export class Readiness {
   /** Learns from a request's failure what no cheap probe would show. */
   notice(error: unknown): void {
     if (failureCode(error) === DISK_FULL) this.#diskWasFull = true;
-    if (failureCode(error) === READ_ONLY) this.database.reconnect();
+    if (failureCode(error) === READ_ONLY) {
+      this.#wasReadOnly = true;
+      this.database.reconnect();
+    }
   }
 
   /** What is wrong, if anything. Callers share one probe, as /ready is open to anyone. */
@@ -36,10 +40,10 @@ export class Readiness {
     const { sql } = this.database;
     const [{ frozen }] =
       await sql`select current_setting('transaction_read_only')::boolean as frozen from glossa.catalog`;
-    if (frozen) {
-      this.database.reconnect();
-      return 'The database is read-only.';
-    }
+    // Once more when it is over, for the connections that were opened meanwhile.
+    if (frozen || this.#wasReadOnly) this.database.reconnect();
+    this.#wasReadOnly = frozen;
+    if (frozen) return 'The database is read-only.';
     if (this.#diskWasFull) {
       // About a megabyte.
       await sql.begin(async (transaction) => {

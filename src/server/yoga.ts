@@ -27,6 +27,10 @@ export function yogaTransport(
     onParams({ context, setParamsHandler }) {
       const { exchange } = context as unknown as ServerContext;
       setParamsHandler(async ({ params }) => {
+        // The one parameter whose type Yoga leaves unchecked.
+        if (typeof (params.operationName ?? '') !== 'string') {
+          throw new GraphQLError('operationName must be a string.', { extensions: { http: { status: 400 } } });
+        }
         exchange.answer = await runner.run(exchange, params as Params);
         return exchange.answer as object;
       });

@@ -10,8 +10,8 @@ const READ = '{ repositories { name } }';
 const WRITE = 'mutation { createRepository(input: { name: "written" }) { name } }';
 
 describe('a database', () => {
-  let database;
-  let gateway;
+  let database = null;
+  let gateway = null;
   const start = async (url = database.url) => {
     gateway = await startGateway({ DATABASE_URL: url, GLOSSA_LOG_LEVEL: 'silent' });
   };

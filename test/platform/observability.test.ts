@@ -1,15 +1,11 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { ADMIN_TOKEN } from '../support/client.js';
 import { createDatabase } from '../support/database.js';
 import { startProcess } from '../support/process.js';
 
-let database;
-let gateway;
+const database = await createDatabase();
+const gateway = await startProcess({ DATABASE_URL: database.url, GLOSSA_LOG_LEVEL: 'debug' });
 
-beforeAll(async () => {
-  database = await createDatabase();
-  gateway = await startProcess({ DATABASE_URL: database.url, GLOSSA_LOG_LEVEL: 'debug' });
-});
 afterAll(async () => {
   await gateway.dispose();
   await database.drop();

@@ -65,7 +65,7 @@ describe('users and tokens', () => {
     const query =
       'query($after: String) { users(first: 2, after: $after) { totalCount nodes { id } pageInfo { hasNextPage endCursor } } }';
     const ids = [];
-    let users;
+    let users = null;
     do {
       ({ users } = await gateway.data(query, { after: users?.pageInfo.endCursor }));
       ids.push(...users.nodes.map(({ id }) => id));
