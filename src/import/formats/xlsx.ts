@@ -1,5 +1,5 @@
 import { format, getFormatFromId, getFormatInfo } from 'numfmt';
-import { badInput } from '../../errors.js';
+import { badInput, GlossaError } from '../../errors.js';
 import { checkImportLimit, type ImportLimits, type ReadOptions } from '../options.js';
 import { type Entry, note, quote, type Scalar } from '../record.js';
 import type { Source } from '../sources.js';
@@ -211,6 +211,10 @@ export async function* readXlsx(source: Source, options: ReadOptions): AsyncGene
         yield note(`The sheet ${quote(name)} is one of several that are read. --sheet reads one alone.`);
       yield* readTable(rowsOf(path), { header: options.header, sheet: tables.size > 1 ? name : undefined });
     }
+  } catch (error) {
+    // yauzl and zlib report a damaged archive with plain errors.
+    if (error instanceof GlossaError || error instanceof TypeError) throw error;
+    throw badInput(`The workbook is damaged: ${(error as Error).message}.`);
   } finally {
     book.close();
   }
