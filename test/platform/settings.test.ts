@@ -59,7 +59,7 @@ test.each([
   ['GLOSSA_LIMIT_PAGE_SIZE', '-1'],
   ['GLOSSA_LIMIT_PAGESIZE', '1'],
   ['GLOSSA_JWT_JWKS_URL', 'https://example.com/keys'],
-  ['GLOSSA_JWT_AUDIENCE', 'glossa'],
+  ['GLOSSA_JWT_ISSUER', 'glossa'],
   ['GLOSSA_REPLICA_URL', 'postgres://localhost/replica'],
 ])('%s=%s is refused by name', (name, value) => {
   expect(() => readSettings({ [name]: value })).toThrow(`  ${name} `);
