@@ -13,6 +13,7 @@ describe('at their defaults', () => {
     ['graphqlDepth', `{ __schema { types { ${nested(20, 'ofType { ', 'name', ' }')} } } }`],
     ['graphqlDepth', nested(30_000, '{ a ', '', '}')],
     ['graphqlDepth', `{ ...f0 } ${times(1000, (n) => `fragment f${n} on Query { ...f${n + 1} }`)}`],
+    ['graphqlDepth', `{ ${nested(500, '... { ', '__typename', ' }')} }`],
     ['graphqlAliases', `{ ${times(101, (n) => `a${n}: __typename`)} }`],
     ['graphqlFields', `{ ${times(1500, () => '__typename')} }`],
     ['graphqlFields', `{ ${times(200, () => `repository(name: "${'x'.repeat(2000)}") { name }`)} }`],
@@ -22,6 +23,7 @@ describe('at their defaults', () => {
     ['graphqlCost', `{ ${times(30, (n) => `a${n}: __schema { types { name } }`)} }`],
     ['graphqlCost', `{ ${times(90, (n) => `a${n}: users(first: 1000) { nodes { id name tokens { id } } }`)} }`],
     ['jsonDepth', `{ repository(name: ${nested(101, '[', '1', ']')}) { name } }`],
+    ['jsonDepth', `query($a: ${nested(1000, '[', 'String', ']')}) { repository(name: $a) { name } }`],
     ['pageSize', '{ users(first: 1001) { totalCount } }'],
   ])('%s stops case %#', async (limit, query) => {
     expect(await gateway.error(query)).toMatchObject({ code: 'LIMIT_EXCEEDED', limit });
@@ -46,6 +48,12 @@ describe('at their defaults', () => {
     expect(await gateway.errorCode('{ ...a } fragment a on Query { ...b } fragment b on Query { ...a }')).toBe(
       'BAD_USER_INPUT',
     );
+  });
+
+  test('errors have lines and columns, unless finding them would take long', async () => {
+    const locations = async (gap) => (await gateway.request(`${gap}{ nothing }`)).errors[0].locations;
+    expect(await locations('\n')).toEqual([{ line: 2, column: 3 }]);
+    expect(await locations('\n'.repeat(1_000_000))).toBeUndefined();
   });
 
   test('a message does not quote a large input whole', async () => {

@@ -22,6 +22,8 @@ import { checkJsonDepth, checkShape } from './shape.js';
 const RUNS_BEFORE_COMPILING = 3;
 /** In characters of source. A syntax tree and its compiled code take up to a few hundred times that. */
 const CACHE = { max: 1000, maxSize: 250_000, maxEntrySize: 20_000 };
+/** The largest source whose errors come with lines and columns. */
+const LOCATED = { characters: 10_000, lines: 500 };
 
 /** The request is at fault, and nothing was run. */
 export class InvalidRequest extends Error {
@@ -83,8 +85,10 @@ export class Operation {
 }
 
 function parseWithin(source: string, limits: Limits): DocumentNode {
+  // graphql-js finds each place that an error names by reading the source from its start.
+  const noLocation = source.length > LOCATED.characters || source.split(/[\r\n]/).length > LOCATED.lines;
   try {
-    return parse(source, { maxTokens: limits.graphqlTokens });
+    return parse(source, { maxTokens: limits.graphqlTokens, noLocation });
   } catch (error) {
     // The parser recurses, and has no limit of its own on depth.
     if (error instanceof RangeError) throw limitExceeded(limits, 'graphqlDepth');

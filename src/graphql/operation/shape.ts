@@ -1,21 +1,35 @@
 // The limits on an operation's shape. They are checked before validation, whose time they bound.
 import {
+  type ArgumentNode,
+  type DirectiveNode,
   type DocumentNode,
   type FieldNode,
   type FragmentDefinitionNode,
   Kind,
   type SelectionSetNode,
+  type TypeNode,
   type ValueNode,
 } from 'graphql';
 import { checkLimit, type Limits, limitExceeded } from '../../limits.js';
 
-/** Validation compares every two fields of one response name, arguments included. This bounds the characters compared. */
-const COMPARISON_BUDGET = 500_000;
+/** Validation compares every two fields or fragments at one place, arguments included. This bounds that work. */
+const COMPARISON_BUDGET = 100_000;
+const ONE_COMPARISON = 10;
 
-/** The fields that answer at one place of the response. */
+/** One place of the response, and how many fields and fragments fill it. */
 interface Place {
   fields: number;
+  spreads: number;
+  depth: number;
   inner: Map<string, Place>;
+}
+
+const newPlace = (depth: number): Place => ({ fields: 0, spreads: 0, depth, inner: new Map() });
+
+function typeDepth(type: TypeNode): number {
+  let depth = 0;
+  for (let inner = type; inner.kind !== Kind.NAMED_TYPE; inner = inner.type) depth++;
+  return depth;
 }
 
 export function fragmentsOf(document: DocumentNode): Map<string, FragmentDefinitionNode> {
@@ -23,58 +37,79 @@ export function fragmentsOf(document: DocumentNode): Map<string, FragmentDefinit
   return new Map(fragments.map((fragment) => [fragment.name.value, fragment]));
 }
 
-function argumentsLength({ arguments: given = [] }: FieldNode): number {
-  return given.reduce((sum, { loc }) => sum + (loc ? loc.end - loc.start : 0), 0);
-}
-
-function checkLiteralDepth(node: ValueNode, limits: Limits, depth: number): void {
-  checkLimit(limits, 'jsonDepth', depth);
-  if (node.kind === Kind.LIST) for (const item of node.values) checkLiteralDepth(item, limits, depth + 1);
-  if (node.kind === Kind.OBJECT) for (const { value } of node.fields) checkLiteralDepth(value, limits, depth + 1);
-}
-
 /** Counts over all of a document's operations, with each fragment spread wherever it is used. */
 export function checkShape(document: DocumentNode, limits: Limits): void {
   const fragments = fragmentsOf(document);
   const reached = new Set<FragmentDefinitionNode>();
-  const seen = new Set<FieldNode>();
-  let selections = 0;
-  let aliases = 0;
+  const counts = { graphqlFields: 0, graphqlAliases: 0, graphqlTokens: 0 };
+  const count = (limit: keyof typeof counts) => checkLimit(limits, limit, ++counts[limit]);
   let compared = 0;
 
-  function walkField(field: FieldNode, parent: Place, depth: number, route: FragmentDefinitionNode[]): void {
-    checkLimit(limits, 'graphqlDepth', depth);
-    if (field.alias) checkLimit(limits, 'graphqlAliases', ++aliases);
-    if (!seen.has(field)) for (const { value } of field.arguments ?? []) checkLiteralDepth(value, limits, 0);
-    seen.add(field);
-    const name = (field.alias ?? field.name).value;
-    const place = parent.inner.get(name) ?? { fields: 0, inner: new Map() };
-    parent.inner.set(name, place);
-    compared += place.fields++ * (10 + argumentsLength(field));
+  function compare(others: number, size: number): void {
+    compared += others * (ONE_COMPARISON + size);
     if (compared > COMPARISON_BUDGET) throw limitExceeded(limits, 'graphqlFields');
-    if (field.selectionSet) walk(field.selectionSet, place, depth + 1, route);
   }
 
-  function walk(set: SelectionSetNode, place: Place, depth: number, route: FragmentDefinitionNode[]): void {
+  /** These give a size in characters, roughly. */
+  function walkValue(node: ValueNode, depth: number): number {
+    count('graphqlTokens');
+    checkLimit(limits, 'jsonDepth', depth);
+    if (node.kind === Kind.LIST) return node.values.reduce((size, item) => size + walkValue(item, depth + 1), 2);
+    if (node.kind === Kind.OBJECT) return walkNamed(node.fields, depth + 1);
+    return 'value' in node ? String(node.value).length + 2 : ONE_COMPARISON;
+  }
+
+  function walkNamed(members: readonly Pick<ArgumentNode, 'name' | 'value'>[] = [], depth = 0): number {
+    return members.reduce((size, { name, value }) => size + name.value.length + walkValue(value, depth), 0);
+  }
+
+  function walkDirectives(directives: readonly DirectiveNode[] = []): void {
+    for (const directive of directives) walkNamed(directive.arguments);
+  }
+
+  function walkField(field: FieldNode, parent: Place, route: object[]): void {
+    if (field.alias) count('graphqlAliases');
+    const name = (field.alias ?? field.name).value;
+    const place = parent.inner.get(name) ?? newPlace(parent.depth + 1);
+    parent.inner.set(name, place);
+    checkLimit(limits, 'graphqlDepth', place.depth);
+    compare(place.fields++, walkNamed(field.arguments));
+    if (field.selectionSet) walk(field.selectionSet, place, route);
+  }
+
+  /** `route` holds the fragments that the set lies in. */
+  function walk(set: SelectionSetNode, place: Place, route: object[]): void {
+    checkLimit(limits, 'graphqlDepth', route.length);
     for (const selection of set.selections) {
-      checkLimit(limits, 'graphqlFields', ++selections);
-      if (selection.kind === Kind.FIELD) walkField(selection, place, depth, route);
-      else if (selection.kind === Kind.INLINE_FRAGMENT) walk(selection.selectionSet, place, depth, route);
-      else {
-        const fragment = fragments.get(selection.name.value);
-        // Validation reports an unknown fragment, and one that spreads itself.
-        if (!fragment || route.includes(fragment)) continue;
-        checkLimit(limits, 'graphqlDepth', route.length + 1);
-        reached.add(fragment);
-        walk(fragment.selectionSet, place, depth, [...route, fragment]);
+      count('graphqlFields');
+      walkDirectives(selection.directives);
+      if (selection.kind === Kind.FIELD) {
+        walkField(selection, place, route);
+        continue;
       }
+      compare(place.spreads++, 0);
+      const fragment = selection.kind === Kind.INLINE_FRAGMENT ? selection : fragments.get(selection.name.value);
+      // Validation reports an unknown fragment, and one that spreads itself.
+      if (!fragment || route.includes(fragment)) continue;
+      if (fragment.kind === Kind.FRAGMENT_DEFINITION) {
+        reached.add(fragment);
+        walkDirectives(fragment.directives);
+      }
+      walk(fragment.selectionSet, place, [...route, fragment]);
     }
   }
 
-  const walkRoot = (set: SelectionSetNode) => walk(set, { fields: 0, inner: new Map() }, 1, []);
-  for (const node of document.definitions) if (node.kind === Kind.OPERATION_DEFINITION) walkRoot(node.selectionSet);
   for (const node of document.definitions) {
-    if (node.kind === Kind.FRAGMENT_DEFINITION && !reached.has(node)) walkRoot(node.selectionSet);
+    if (node.kind !== Kind.OPERATION_DEFINITION) continue;
+    for (const { type, defaultValue } of node.variableDefinitions ?? []) {
+      count('graphqlFields');
+      checkLimit(limits, 'jsonDepth', typeDepth(type));
+      if (defaultValue) walkValue(defaultValue, 0);
+    }
+    walk(node.selectionSet, newPlace(0), []);
+  }
+  for (const node of document.definitions) {
+    if (node.kind === Kind.FRAGMENT_DEFINITION && !reached.has(node)) walk(node.selectionSet, newPlace(0), []);
   }
 }
 
