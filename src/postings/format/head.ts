@@ -1,0 +1,99 @@
+import { crc32 } from 'node:zlib';
+import type { Field } from '../../catalog/model.js';
+import type { LengthTotals } from './lengths.js';
+import type { Lane } from './streams.js';
+
+export const SEGMENT_FORMAT = 1;
+
+/** Offset and length in the segment's body. */
+export type Extent = [offset: number, length: number];
+
+export interface StreamHead {
+  name: string;
+  postings: Extent;
+  /** Empty in a stream that keeps none. */
+  positions: Extent;
+  dictionary: Extent;
+  blockIndex: Extent;
+  /** Of streams that are scored: a byte for each document. */
+  lengths?: LengthTotals & { extent: Extent };
+}
+
+/** How a segment's documents were indexed. */
+export interface Provenance {
+  /** A hash of the repository's settings that bear on the index, analyzers aside. */
+  shape: string;
+  lanes: Lane[];
+  /** The fields that the repository had, whether or not any document has a value. */
+  fields: Pick<Field, 'name' | 'type' | 'precisionStep'>[];
+}
+
+export interface SegmentHead extends Provenance {
+  format: number;
+  documents: number;
+  bytes: number;
+  /** Each document's sequence number, as the step from the one before. */
+  sequences: Extent;
+  streams: StreamHead[];
+}
+
+export interface Segment {
+  head: SegmentHead;
+  body: Uint8Array;
+}
+
+/** The field as the segment indexed it, unless the segment is older than the field. */
+export function indexedField({ fields }: Provenance, { name, type }: Field): Provenance['fields'][number] | undefined {
+  return fields.find((field) => field.name === name && field.type === type);
+}
+
+export class DamagedSegment extends Error {
+  constructor(
+    readonly segmentId: number,
+    readonly problem: string,
+  ) {
+    super(`Segment ${segmentId} is damaged: ${problem}. Run "glossa check --repair".`);
+  }
+}
+
+/** Prefixes a CRC-32, which is seeded with `place` so that the right bytes in the wrong row fail it too. */
+export function seal(bytes: Uint8Array, place: number): Buffer {
+  const sealed = Buffer.allocUnsafe(4 + bytes.length);
+  sealed.writeUInt32LE(crc32(bytes, place));
+  sealed.set(bytes, 4);
+  return sealed;
+}
+
+export function unseal(sealed: Buffer, place: number): Uint8Array | undefined {
+  if (sealed.length < 4) return undefined;
+  const bytes = new Uint8Array(sealed.buffer, sealed.byteOffset + 4, sealed.length - 4);
+  return crc32(bytes, place) === sealed.readUInt32LE() ? bytes : undefined;
+}
+
+/** A body up to this size is stored with its head, so a small write is one row. */
+const INLINE_BYTES = 32 * 1024;
+
+export function isInline(head: SegmentHead): boolean {
+  return head.bytes <= INLINE_BYTES;
+}
+
+/** A line of JSON, then the body if it is small. */
+export function encodeHead({ head, body }: Segment): Buffer {
+  const line = Buffer.from(`${JSON.stringify(head)}\n`);
+  return seal(isInline(head) ? Buffer.concat([line, body]) : line, 0);
+}
+
+export function decodeHead(segmentId: number, sealed: Buffer): { head: SegmentHead; body?: Uint8Array } {
+  const bytes = unseal(sealed, 0);
+  if (!bytes) throw new DamagedSegment(segmentId, 'its head fails its checksum');
+  const lineEnd = bytes.indexOf(10);
+  const head: SegmentHead = JSON.parse(sealed.toString('utf8', 4, 4 + lineEnd));
+  if (head.format > SEGMENT_FORMAT) {
+    throw new Error(`Segment ${segmentId} has format ${head.format}, which is from a newer release of Glossa.`);
+  }
+  return { head, body: isInline(head) ? bytes.slice(lineEnd + 1) : undefined };
+}
+
+export function slice(body: Uint8Array, [offset, length]: Extent): Uint8Array {
+  return body.subarray(offset, offset + length);
+}

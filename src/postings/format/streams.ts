@@ -1,0 +1,75 @@
+import type { Word } from '../../analysis/analyzer.js';
+import type { Field } from '../../catalog/model.js';
+
+// A stream is a sorted dictionary of terms, each with its postings. This file names a segment's streams.
+
+/** The values of one TEXT field that went through one analyzer. */
+export interface Lane {
+  field: string;
+  /** Fingerprints, of the analyzer that made the terms and of the one that was set for queries at the time. */
+  analyzer: string;
+  searchAnalyzer: string;
+  /** Those of the values; the empty string where a value had none. */
+  languages: string[];
+}
+
+export type LaneKey = Pick<Lane, 'field' | 'analyzer'>;
+export type LaneStream = 'tokens' | 'words' | 'hints';
+
+export function laneStream(kind: LaneStream, { field, analyzer }: LaneKey): string {
+  return `${kind}:${analyzer}:${field}`;
+}
+
+/** For any stream of a lane, that lane's surface words. */
+export function wordsStreamBeside(stream: string): string {
+  return `words${stream.slice(stream.indexOf(':'))}`;
+}
+
+/** Keywords, booleans, and the trie terms of numbers and dates. */
+export function valueStream({ name, type }: Pick<Field, 'name' | 'type'>): string {
+  return `values:${type}:${name}`;
+}
+
+/** A TEXT field sorts by this many code units, and has facets and filters for the values that are shorter. */
+export const SORTED_LENGTH = 120;
+
+/** The start of each text. `translation` is empty for a value that is not one. */
+export function sortStream(field: string, translation: string): string {
+  return `sort:${translation}:${field}`;
+}
+
+/** The inverse of `sortStream`, or undefined for a stream of another kind or field. */
+export function translationOfSortStream(stream: string, field: string): string | undefined {
+  const translation = stream.split(':', 2)[1];
+  return stream === sortStream(field, translation) ? translation : undefined;
+}
+
+export const LANGUAGE_STREAM = 'languages';
+
+/** Its terms are the fields and the lanes in which a document has a value. */
+export const PRESENCE_STREAM = 'presence';
+
+export function presenceTerm(field: string, analyzer = ''): string {
+  return `${analyzer}:${field}`;
+}
+
+/** A word's term is its folded form and, where that differs, its spelling: all spellings of a word are neighbours. */
+export const SPELLING_MARK = '\0';
+
+export function foldedTerm(folded: string): string {
+  return folded.includes(SPELLING_MARK) ? folded.replaceAll(SPELLING_MARK, '\ufffd') : folded;
+}
+
+export function wordTerm({ folded, spelling }: Pick<Word, 'folded' | 'spelling'>): string {
+  const term = foldedTerm(folded);
+  return term === spelling ? term : term + SPELLING_MARK + spelling;
+}
+
+export function foldedOf(term: string): string {
+  const mark = term.indexOf(SPELLING_MARK);
+  return mark < 0 ? term : term.slice(0, mark);
+}
+
+export function spellingOf(term: string): string {
+  return term.slice(term.indexOf(SPELLING_MARK) + 1);
+}

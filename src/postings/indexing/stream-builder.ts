@@ -1,0 +1,114 @@
+import { IntList } from '../format/bytes.js';
+import { lengthCode } from '../format/lengths.js';
+import { writePosition } from '../format/postings.js';
+import { type SegmentWriter, StreamWriter } from '../format/segment-writer.js';
+
+/** V8 keeps a whole text alive for as long as a slice of it is; this copy lets go of the text. */
+export function detach(slice: string): string {
+  return slice.length < 13 ? slice : structuredClone(slice);
+}
+
+/** Numbers terms in the order in which they are first met. */
+export class TermTable {
+  readonly terms: string[] = [];
+  readonly #numbers = new Map<string, number>();
+
+  numberOf(term: string): number {
+    let number = this.#numbers.get(term);
+    if (number === undefined) {
+      const kept = detach(term);
+      number = this.terms.push(kept) - 1;
+      this.#numbers.set(kept, number);
+    }
+    return number;
+  }
+
+  sort(numbers: Int32Array): number[] {
+    const { terms } = this;
+    return Array.from(numbers).sort((a, b) => (terms[a] < terms[b] ? -1 : 1));
+  }
+}
+
+/** Counters for each term, all zero between uses. Shared, as a table can be far larger than a batch. */
+let slots = new Int32Array(1024);
+
+/** Notes occurrences as they come, document by document, and inverts them at the end by a counting sort. */
+export class StreamBuilder {
+  readonly #terms = new IntList();
+  readonly #documents = new IntList();
+  readonly #positions: IntList | undefined;
+  readonly #lengths: Int32Array | undefined;
+  #payloads: Map<number, Uint8Array> | undefined;
+
+  constructor(
+    readonly table = new TermTable(),
+    { positions = false, lengthsOf = 0 } = {},
+  ) {
+    if (positions) this.#positions = new IntList();
+    if (lengthsOf > 0) this.#lengths = new Int32Array(lengthsOf);
+  }
+
+  /** Within a document, positions must not decrease. */
+  add(term: number, document: number, position: number): void {
+    this.#terms.push(term);
+    this.#documents.push(document);
+    this.#positions?.push(position);
+  }
+
+  addTerm(term: string, document: number, position = 0, payload?: Uint8Array): void {
+    if (payload) {
+      this.#payloads ??= new Map();
+      this.#payloads.set(this.#terms.length, payload);
+    }
+    this.add(this.table.numberOf(term), document, position);
+  }
+
+  addLength(document: number, length: number): void {
+    if (this.#lengths) this.#lengths[document] += length;
+  }
+
+  /** The terms in order, and the occurrences grouped by term. Leaves each term's end in `slots`. */
+  #invert(): { sorted: number[]; occurrences: Int32Array } {
+    const { values: terms, length } = this.#terms;
+    if (slots.length < this.table.terms.length) slots = new Int32Array(this.table.terms.length * 2);
+    const distinct = new IntList();
+    for (let index = 0; index < length; index++) if (slots[terms[index]]++ === 0) distinct.push(terms[index]);
+    const sorted = this.table.sort(distinct.toArray());
+    let start = 0;
+    for (const term of sorted) {
+      const count = slots[term];
+      slots[term] = start;
+      start += count;
+    }
+    const occurrences = new Int32Array(length);
+    for (let index = 0; index < length; index++) occurrences[slots[terms[index]]++] = index;
+    return { sorted, occurrences };
+  }
+
+  writeTo(segment: SegmentWriter, name: string): void {
+    const { sorted, occurrences } = this.#invert();
+    const ends = sorted.map((term) => slots[term]);
+    for (const term of sorted) slots[term] = 0;
+
+    const stream = new StreamWriter();
+    const documents = this.#documents.values;
+    const positions = this.#positions?.values;
+    const payloads = this.#payloads;
+    let at = 0;
+    for (let rank = 0; rank < sorted.length; rank++) {
+      for (const end = ends[rank]; at < end; ) {
+        const document = documents[occurrences[at]];
+        const first = at;
+        for (let previous = 0; at < end && documents[occurrences[at]] === document; at++) {
+          if (!positions) continue;
+          const position = positions[occurrences[at]];
+          writePosition(stream.positions, position - previous, payloads?.get(occurrences[at]));
+          previous = position;
+        }
+        stream.posting(document, at - first);
+      }
+      stream.endTerm(this.table.terms[sorted[rank]]);
+    }
+    segment.addStream(name, stream, this.#lengths && Uint8Array.from(this.#lengths, lengthCode));
+  }
+}

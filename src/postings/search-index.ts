@@ -1,0 +1,70 @@
+import type { Logger } from 'pino';
+import type { Sql } from 'postgres';
+import type { Catalog, Repository } from '../catalog/model.js';
+import type { CatalogStore } from '../catalog/store.js';
+import type { AnalyzerLibrary } from '../languages/library.js';
+import type { Limits } from '../limits.js';
+import { isInline, type Segment } from './format/head.js';
+import { IndexPlan } from './indexing/index-plan.js';
+import { Cache } from './reading/cache.js';
+import { DocumentReader } from './reading/document-reader.js';
+import { Snapshots } from './reading/snapshots.js';
+import { AnalysisRecords } from './storage/analyses.js';
+import { PageStore } from './storage/pages.js';
+import { Workers } from './workers.js';
+
+export interface IndexSettings {
+  sql: Sql;
+  replica?: Sql;
+  catalog: CatalogStore;
+  library: AnalyzerLibrary;
+  limits: Limits;
+  /** For the worker threads, which load them again. */
+  plugins: string[];
+  cacheBytes: number;
+  log: Logger;
+}
+
+/** One gateway's access to the index: what writing, searching and upkeep share. */
+export class SearchIndex {
+  readonly sql: Sql;
+  readonly catalog: CatalogStore;
+  readonly library: AnalyzerLibrary;
+  readonly limits: Limits;
+  readonly cache: Cache;
+  readonly snapshots: Snapshots;
+  readonly documents: DocumentReader;
+  readonly analyses: AnalysisRecords;
+  readonly workers: Workers;
+  readonly #plans = new WeakMap<Repository, IndexPlan>();
+
+  constructor({ sql, replica, catalog, library, limits, plugins, cacheBytes, log }: IndexSettings) {
+    this.sql = sql;
+    this.catalog = catalog;
+    this.library = library;
+    this.limits = limits;
+    this.cache = new Cache(cacheBytes);
+    this.snapshots = new Snapshots(sql, new PageStore(sql, replica), this.cache);
+    this.documents = new DocumentReader(sql, this.cache);
+    this.analyses = new AnalysisRecords(sql);
+    this.workers = new Workers({ limits, plugins }, (err) => log.error({ err }, 'a worker thread died'));
+  }
+
+  plan({ analyzers }: Catalog, repository: Repository): IndexPlan {
+    let plan = this.#plans.get(repository);
+    if (plan?.analyzers !== analyzers) {
+      plan = new IndexPlan(repository, analyzers, this.library);
+      this.#plans.set(repository, plan);
+    }
+    return plan;
+  }
+
+  noteWritten(segmentId: number, { head, body }: Segment): void {
+    if (!isInline(head)) this.snapshots.noteWritten(segmentId, body);
+  }
+
+  forget(repositoryId: number): void {
+    this.snapshots.forget(repositoryId);
+    this.documents.forget(repositoryId);
+  }
+}

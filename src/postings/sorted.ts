@@ -1,0 +1,39 @@
+/** The first index in [from, to) at which `reached` holds, or `to`. Once it holds, it must hold for all later ones. */
+export function firstWhere(from: number, to: number, reached: (index: number) => boolean): number {
+  let low = from;
+  let high = to;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (reached(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** The first index from `from` on whose value is at least `target`. Gallops, so a near target costs little. */
+export function seek(values: Int32Array, from: number, target: number): number {
+  const { length } = values;
+  let low = from;
+  let high = from;
+  for (let step = 1; high < length && values[high] < target; step *= 2) {
+    low = high + 1;
+    high += step;
+  }
+  if (high > length) high = length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] < target) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** -1 where the value is absent. */
+export function indexOf(values: Int32Array, value: number): number {
+  const index = seek(values, 0, value);
+  return index < values.length && values[index] === value ? index : -1;
+}
+
+export function compareCodeUnits(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,123 @@
+// A write is one transaction. It raises the generation first, which locks the repository's manifest, so the
+// statements after it see every earlier write and can count from its row.
+import type { PendingQuery, Row, Sql, TransactionSql } from 'postgres';
+import type { StoredDocument } from '../document.js';
+import { encodeHead, isInline, type Segment } from '../format/head.js';
+import { type Cell, copyRows } from './copy.js';
+import { escapeId } from './documents.js';
+import { writePages } from './pages.js';
+
+type Client = Sql | TransactionSql;
+
+interface SegmentRow {
+  id: string;
+  first_sequence: string;
+}
+
+export function raiseGeneration(
+  sql: Client,
+  repositoryId: number,
+  sequences = 0,
+): PendingQuery<{ generation: string }[]> {
+  return sql`
+    insert into glossa.manifests as manifest (repository_id, generation, next_sequence)
+    values (${repositoryId}, 1, ${sequences})
+    on conflict (repository_id) do update
+    set generation = manifest.generation + 1, next_sequence = manifest.next_sequence + excluded.next_sequence
+    returning generation`;
+}
+
+function removeVersions(sql: Client, repositoryId: number, ids: string[]): PendingQuery<Row[]> {
+  return sql`
+    with removed as (
+      delete from glossa.documents where repository_id = ${repositoryId} and id = any(${ids}::text[])
+      returning repository_id, sequence, id, language, fields
+    ), kept as (
+      insert into glossa.replaced_documents (repository_id, sequence, id, language, fields) select * from removed
+    )
+    insert into glossa.deletions (repository_id, generation, sequence)
+    select ${repositoryId}, (select generation from glossa.manifests where repository_id = ${repositoryId}), sequence
+    from removed`;
+}
+
+function insertSegment(sql: Client, repositoryId: number, segment: Segment): PendingQuery<SegmentRow[]> {
+  return sql`
+    insert into glossa.segments (repository_id, first_sequence, last_sequence, as_of, published_in, head)
+    select repository_id, next_sequence - ${segment.head.documents}, next_sequence - 1, generation, generation,
+      ${encodeHead(segment)}
+    from glossa.manifests where repository_id = ${repositoryId}
+    returning id, first_sequence`;
+}
+
+/** One round trip. */
+async function commitSmall(
+  sql: Sql,
+  repositoryId: number,
+  documents: StoredDocument[],
+  segment: Segment,
+): Promise<SegmentRow> {
+  const ids = documents.map(({ id }) => escapeId(id));
+  const [, , , [row]] = await sql.batch([
+    raiseGeneration(sql, repositoryId, ids.length),
+    removeVersions(sql, repositoryId, ids),
+    sql`
+      insert into glossa.documents (repository_id, sequence, id, language, fields)
+      select repository_id, next_sequence - ${ids.length} + place - 1, id, language, fields
+      from glossa.manifests, unnest(
+        ${ids}::text[],
+        ${documents.map(({ language }) => language)}::text[],
+        ${documents.map(({ json }) => json)}::text[]
+      ) with ordinality as batch (id, language, fields, place)
+      where repository_id = ${repositoryId}`,
+    insertSegment(sql, repositoryId, segment),
+  ]);
+  return row;
+}
+
+function commitLarge(
+  client: Sql,
+  repositoryId: number,
+  documents: StoredDocument[],
+  segment: Segment,
+): Promise<SegmentRow> {
+  const ids = documents.map(({ id }) => escapeId(id));
+  return client.begin(async (sql) => {
+    const [, , [row]] = await sql.batch([
+      raiseGeneration(sql, repositoryId, ids.length),
+      removeVersions(sql, repositoryId, ids),
+      insertSegment(sql, repositoryId, segment),
+    ]);
+    const first = BigInt(row.first_sequence);
+    await copyRows(
+      sql`copy glossa.documents (repository_id, sequence, id, language, fields) from stdin (format binary)`,
+      documents.map(({ language, json }, at): Cell[] => [repositoryId, first + BigInt(at), ids[at], language, json]),
+    );
+    if (!isInline(segment.head)) await writePages(sql, Number(row.id), segment.body);
+    return row;
+  });
+}
+
+const UNIQUE_VIOLATION = '23505';
+
+/** Returns the segment's id. */
+export async function commitDocuments(
+  sql: Sql,
+  repositoryId: number,
+  documents: StoredDocument[],
+  segment: Segment,
+): Promise<number> {
+  const small = isInline(segment.head) && documents.length <= 100;
+  const commit = () => (small ? commitSmall : commitLarge)(sql, repositoryId, documents, segment);
+  // On Citus the write before may hold the lock no longer, and yet be a moment from visible on a worker.
+  const row = await commit().catch((error) => (error.code === UNIQUE_VIOLATION ? commit() : Promise.reject(error)));
+  return Number(row.id);
+}
+
+/** Returns how many of the documents there were. */
+export async function commitDeletions(sql: Sql, repositoryId: number, ids: string[]): Promise<number> {
+  const [, removed] = await sql.batch([
+    raiseGeneration(sql, repositoryId),
+    removeVersions(sql, repositoryId, ids.map(escapeId)),
+  ]);
+  return removed.count;
+}

@@ -1,0 +1,83 @@
+import type { Sql } from 'postgres';
+import type { StoredDocument } from '../document.js';
+import { readPatiently } from './patience.js';
+
+export interface DocumentRow {
+  sequence: string;
+  id: string;
+  language: string | null;
+  fields: string;
+}
+
+export interface DocumentVersion extends StoredDocument {
+  sequence: number;
+}
+
+/** Text columns refuse NUL and lone surrogates, which JSON's escapes carry. */
+export function escapeId(id: string): string {
+  return JSON.stringify(id).slice(1, -1);
+}
+
+function toVersion({ sequence, id, language, fields }: DocumentRow): DocumentVersion {
+  return { sequence: Number(sequence), id: id.includes('\\') ? JSON.parse(`"${id}"`) : id, language, json: fields };
+}
+
+/** The value of the expression that `documents_sequence` indexes. */
+export function sequenceKey(repositoryId: number, sequence: number): string {
+  return String((BigInt(repositoryId) << 40n) + BigInt(sequence));
+}
+
+export async function selectByIds(sql: Sql, repositoryId: number, ids: readonly string[]): Promise<DocumentVersion[]> {
+  const rows = await sql<DocumentRow[]>`
+    select sequence, id, language, fields from glossa.documents
+    where repository_id = ${repositoryId} and id = any(${ids.map(escapeId)}::text[])`;
+  return rows.map(toVersion);
+}
+
+/** In the order of their ids. */
+export async function selectAfterId(
+  sql: Sql,
+  repositoryId: number,
+  after: string,
+  count: number,
+): Promise<DocumentVersion[]> {
+  const rows = await sql<DocumentRow[]>`
+    select sequence, id, language, fields from glossa.documents
+    where repository_id = ${repositoryId} and id > ${escapeId(after)} order by id limit ${count}`;
+  return rows.map(toVersion);
+}
+
+/** The first `count` documents from one sequence number to another, both included. */
+export async function selectRange(
+  sql: Sql,
+  repositoryId: number,
+  [first, last]: [number, number],
+  count: number,
+): Promise<DocumentVersion[]> {
+  const rows = await sql<DocumentRow[]>`
+    select sequence, id, language, fields from glossa.documents
+    where (repository_id::bigint << 40) + sequence
+      between ${sequenceKey(repositoryId, first)}::bigint and ${sequenceKey(repositoryId, last)}::bigint
+    order by (repository_id::bigint << 40) + sequence limit ${count}`;
+  return rows.map(toVersion);
+}
+
+/** The versions that a snapshot names, even if they have been replaced since. `sequences` must be distinct. */
+export function selectVersions(
+  sql: Sql,
+  repositoryId: number,
+  sequences: readonly number[],
+): Promise<Map<number, DocumentVersion>> {
+  const select = async (missing: readonly number[], attempt: number): Promise<[number, DocumentVersion][]> => {
+    const rows = await (attempt % 2 === 0
+      ? sql<DocumentRow[]>`
+          select sequence, id, language, fields from glossa.documents
+          where (repository_id::bigint << 40) + sequence
+            = any(${missing.map((sequence) => sequenceKey(repositoryId, sequence))}::bigint[])`
+      : sql<DocumentRow[]>`
+          select sequence, id, language, fields from glossa.replaced_documents
+          where repository_id = ${repositoryId} and sequence = any(${missing as number[]}::bigint[])`);
+    return rows.map((row) => [Number(row.sequence), toVersion(row)]);
+  };
+  return readPatiently(sequences, select, 2);
+}

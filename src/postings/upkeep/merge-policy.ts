@@ -1,0 +1,46 @@
+export const MOST_SEGMENT_BYTES = 64 * 1024 * 1024;
+/** Smaller segments count as this big, so that single writes merge by number and not by size. */
+const LEAST_BYTES = 32 * 1024;
+const MOST_SOURCES = 64;
+/** How much larger than its largest source a merged segment must be. Each byte is rewritten once for each such step. */
+const GROWTH = { busy: 10, quiet: 1.2 };
+const MOST_DELETED = 0.25;
+
+export interface Candidate {
+  bytes: number;
+  documents: number;
+  liveDocuments: number;
+  /** Being replaced already, or waiting to be rebuilt. */
+  taken: boolean;
+}
+
+/**
+ * Picks neighbours to merge, as the index of the first and of the one after the last. Only neighbours merge,
+ * so segments stay in the order of their sequence numbers. While writes come in, merges are tiered and rare;
+ * once they stop, a repository settles into a few segments.
+ */
+export function chooseMerge(
+  segments: Candidate[],
+  load: keyof typeof GROWTH,
+  mostBytes = MOST_SEGMENT_BYTES,
+): [from: number, to: number] | undefined {
+  let best: [number, number] | undefined;
+  for (let from = 0; from < segments.length; from++) {
+    let total = 0;
+    let largest = 0;
+    for (let to = from; to < Math.min(segments.length, from + MOST_SOURCES) && !segments[to].taken; to++) {
+      const { bytes, documents, liveDocuments } = segments[to];
+      const size = Math.max(LEAST_BYTES, (bytes * liveDocuments) / documents);
+      total += size;
+      largest = Math.max(largest, size);
+      if (to > from && total > mostBytes) break;
+      const grows = total >= GROWTH[load] * largest;
+      const fills = total > MOST_SEGMENT_BYTES / 2 && total >= 2 * largest;
+      const purges = to === from && bytes <= mostBytes * 4 && liveDocuments <= (1 - MOST_DELETED) * documents;
+      // A tiny segment is purged by the next merge anyway.
+      const worthwhile = grows || fills || (purges && (load === 'quiet' || bytes > LEAST_BYTES));
+      if (worthwhile && (!best || to + 1 - from > best[1] - best[0])) best = [from, to + 1];
+    }
+  }
+  return best;
+}

@@ -1,0 +1,103 @@
+// The two ways to make new segments for old: from their postings, and from the stored documents.
+import type { Sql } from 'postgres';
+import type { MergeSource } from '../format/merge-segments.js';
+import type { IndexPlan } from '../indexing/index-plan.js';
+import type { SegmentView } from '../reading/segment-view.js';
+import type { AnalysisRecords } from '../storage/analyses.js';
+import { type DocumentVersion, selectRange, selectVersions } from '../storage/documents.js';
+import type { NewSegment, SequenceRange } from '../storage/replace.js';
+import type { Workers } from '../workers.js';
+import { MOST_SEGMENT_BYTES } from './merge-policy.js';
+
+const CHUNK_DOCUMENTS = 2000;
+const CHUNK_LENGTH = 4 * 1024 * 1024;
+
+export interface Tools {
+  sql: Sql;
+  workers: Workers;
+  analyses: AnalysisRecords;
+}
+
+type Part = Omit<MergeSource, 'sequenceOffset'> & SequenceRange;
+
+async function join(parts: Part[], workers: Workers): Promise<NewSegment> {
+  const { firstSequence } = parts[0];
+  const sources = parts.map((part) => ({ ...part, sequenceOffset: part.firstSequence - firstSequence }));
+  return { ...(await workers.merge(sources)), firstSequence, lastSequence: parts[parts.length - 1].lastSequence };
+}
+
+export async function* merge(sources: SegmentView[], { workers }: Tools): AsyncGenerator<NewSegment> {
+  const parts: Part[] = [];
+  for (const { reader, hidden, size } of sources) {
+    const { head, firstSequence, lastSequence } = reader;
+    if (size > 0) parts.push({ head, body: await reader.readAll(), deleted: hidden, firstSequence, lastSequence });
+  }
+  if (parts.length > 0) yield await join(parts, workers);
+}
+
+/** Reads up to `count` stored documents, and returns none at the end. */
+export type DocumentSource = (count: number) => Promise<DocumentVersion[]>;
+
+/** The documents that the segments show. */
+export function visibleDocuments(sql: Sql, repositoryId: number, sources: SegmentView[]): DocumentSource {
+  async function* sequences(): AsyncGenerator<number> {
+    for (const { reader, hidden } of sources) {
+      for (const [document, offset] of (await reader.sequences()).entries()) {
+        if (!hidden?.[document]) yield reader.firstSequence + offset;
+      }
+    }
+  }
+  const remaining = sequences();
+  return async function read(count): Promise<DocumentVersion[]> {
+    const wanted: number[] = [];
+    while (wanted.length < count) {
+      const next = await remaining.next();
+      if (next.done) break;
+      wanted.push(next.value);
+    }
+    if (wanted.length === 0) return [];
+    // One that is missing was deleted since the snapshot.
+    const found = await selectVersions(sql, repositoryId, wanted);
+    return found.size > 0 ? wanted.flatMap((sequence) => found.get(sequence) ?? []) : read(count);
+  };
+}
+
+/** Whatever is stored in a range, for where its segment cannot be trusted. */
+export function storedDocuments(sql: Sql, repositoryId: number, range: SequenceRange): DocumentSource {
+  let next = range.firstSequence;
+  return async (count) => {
+    const documents = await selectRange(sql, repositoryId, [next, range.lastSequence], count);
+    next = (documents.at(-1)?.sequence ?? range.lastSequence) + 1;
+    return documents;
+  };
+}
+
+export async function* rebuild(
+  plan: IndexPlan,
+  read: DocumentSource,
+  { workers, analyses }: Tools,
+  onProgress?: (documents: number) => void,
+): AsyncGenerator<NewSegment> {
+  let parts: Part[] = [];
+  // Starts small, as the documents may be huge.
+  for (let documents = await read(16); documents.length > 0; ) {
+    const firstSequence = documents[0].sequence;
+    const sequences = documents.map(({ sequence }) => sequence - firstSequence);
+    const { analyses: used, ...segment } = await workers.build(plan, { documents, sequences, lenient: true });
+    await analyses.save(used);
+    parts.push({
+      ...segment,
+      deleted: undefined,
+      firstSequence,
+      lastSequence: documents[documents.length - 1].sequence,
+    });
+    onProgress?.(documents.length);
+    if (parts.reduce((bytes, { body }) => bytes + body.length, 0) > MOST_SEGMENT_BYTES) {
+      yield await join(parts, workers);
+      parts = [];
+    }
+    const meanLength = documents.reduce((length, { json }) => length + json.length, 0) / documents.length;
+    documents = await read(Math.min(CHUNK_DOCUMENTS, documents.length * 8, Math.ceil(CHUNK_LENGTH / meanLength)));
+  }
+  if (parts.length > 0) yield await join(parts, workers);
+}

@@ -1,0 +1,62 @@
+import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
+import { Piscina } from 'piscina';
+import { GlossaError } from '../errors.js';
+import { parseStored } from './document.js';
+import type { Segment } from './format/head.js';
+import { type MergeSource, mergeSegments } from './format/merge-segments.js';
+import type { IndexPlan } from './indexing/index-plan.js';
+import { type BuiltSegment, buildSegment } from './indexing/segment-builder.js';
+import type { BuildOutcome, BuildTask, WorkerSettings } from './worker.js';
+
+/** Work below these sizes takes about a millisecond, less than it would wait behind a batch in a thread. */
+const SMALL_BATCH_LENGTH = 8 * 1024;
+const SMALL_MERGE_BYTES = 64 * 1024;
+/** An idle thread ends, which frees its dictionaries and remembered words. */
+const IDLE_MILLISECONDS = 15_000;
+
+type Work = Omit<BuildTask, 'repository' | 'analyzers'>;
+
+/** Keeps analysis and merging off the thread that answers searches. Upkeep has its own, so no write waits for it. */
+export class Workers {
+  readonly #writes: Piscina;
+  readonly #upkeep: Piscina;
+  #stopped = false;
+
+  constructor(settings: WorkerSettings, onError: (error: Error) => void) {
+    const filename = createRequire(import.meta.url).resolve('#index-worker');
+    const pool = (maxThreads: number): Piscina =>
+      new Piscina({ filename, workerData: settings, minThreads: 0, maxThreads, idleTimeout: IDLE_MILLISECONDS }).on(
+        'error',
+        onError,
+      );
+    this.#writes = pool(Math.max(1, Math.min(4, availableParallelism() - 1)));
+    this.#upkeep = pool(2);
+  }
+
+  async build(plan: IndexPlan, work: Work): Promise<BuiltSegment> {
+    const { documents, lenient } = work;
+    if (documents.reduce((length, { json }) => length + json.length + 100, 0) <= SMALL_BATCH_LENGTH) {
+      return buildSegment(plan, { ...work, documents: documents.map(parseStored) });
+    }
+    const stored = documents.map(({ id, language, json }) => ({ id, language, json }));
+    const task: BuildTask = { ...work, documents: stored, repository: plan.repository, analyzers: plan.analyzers };
+    const run = (): Promise<BuildOutcome> => (lenient ? this.#upkeep : this.#writes).run(task, { name: 'build' });
+    // Building changes nothing, so where a thread dies its successor can simply do it again.
+    const outcome = await run().catch((error) => (this.#stopped ? Promise.reject(error) : run()));
+    if (!('refusal' in outcome)) return outcome;
+    throw new GlossaError(outcome.refusal.code, outcome.refusal.message, outcome.refusal.details);
+  }
+
+  /** Takes over the sources' bodies, which must each have a buffer of their own. */
+  async merge(sources: MergeSource[]): Promise<Segment> {
+    if (sources.reduce((bytes, { body }) => bytes + body.length, 0) <= SMALL_MERGE_BYTES) return mergeSegments(sources);
+    const transferList = sources.map(({ body }) => body.buffer as ArrayBuffer);
+    return this.#upkeep.run(sources, { name: 'merge', transferList });
+  }
+
+  async stop(): Promise<void> {
+    this.#stopped = true;
+    await Promise.all([this.#writes.destroy(), this.#upkeep.destroy()]);
+  }
+}
