@@ -27,7 +27,9 @@ export const DEFAULT_LIMITS = {
   filterClauses: 10_000,
   pageSize: 1000,
   offset: 100_000,
-  termExpansion: 1024,
+  sortFields: 16,
+  /** Terms that a prefix or wildcard may stand for in one segment. */
+  termExpansion: 50_000,
   searchMilliseconds: 10_000,
   /** Tokens that any step may make of one value. */
   valueTokens: 4_000_000,

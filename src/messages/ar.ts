@@ -7,6 +7,7 @@ export const ar: typeof en = {
   forbidden: 'لا يسمح رمز الوصول هذا بتنفيذ هذه العملية.',
   unavailable: 'قاعدة البيانات غير متاحة. أعد المحاولة بعد قليل.',
   identityUnavailable: 'مزوّد الهوية غير متاح. أعد المحاولة بعد قليل.',
+  abandoned: 'أُوقف البحث لأن العميل قطع الاتصال.',
   internal: 'حدث خطأ غير متوقع.',
   limitExceeded: 'تم تجاوز الحد {limit} البالغ {maximum}.',
   unknownRepository: 'لا يوجد مستودع باسم «{repository}».',

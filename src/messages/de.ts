@@ -7,6 +7,7 @@ export const de: typeof en = {
   forbidden: 'Mit diesem Token ist das nicht erlaubt.',
   unavailable: 'Die Datenbank ist nicht erreichbar. Versuchen Sie es gleich noch einmal.',
   identityUnavailable: 'Der Identitätsanbieter ist nicht erreichbar. Versuchen Sie es gleich noch einmal.',
+  abandoned: 'Die Suche wurde abgebrochen, weil ihr Client nicht mehr da ist.',
   internal: 'Unerwarteter Fehler.',
   limitExceeded: 'Der Grenzwert {limit} von {maximum} ist überschritten.',
   unknownRepository: 'Es gibt kein Repository „{repository}“.',

@@ -5,6 +5,7 @@ export const en = {
   forbidden: 'This token is not allowed to do that.',
   unavailable: 'The database is unavailable. Try again shortly.',
   identityUnavailable: 'The identity provider is unavailable. Try again shortly.',
+  abandoned: 'The search was stopped because its client has left.',
   internal: 'Unexpected error.',
   limitExceeded: 'The limit {limit} of {maximum} is exceeded.',
   unknownRepository: 'There is no repository "{repository}".',

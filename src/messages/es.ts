@@ -7,6 +7,7 @@ export const es: typeof en = {
   forbidden: 'Este token no permite esa operación.',
   unavailable: 'La base de datos no está disponible. Vuelva a intentarlo en un momento.',
   identityUnavailable: 'El proveedor de identidad no está disponible. Vuelva a intentarlo en un momento.',
+  abandoned: 'La búsqueda se detuvo porque su cliente se desconectó.',
   internal: 'Error inesperado.',
   limitExceeded: 'Se ha superado el límite {limit}, que es de {maximum}.',
   unknownRepository: 'No existe el repositorio «{repository}».',

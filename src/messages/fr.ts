@@ -7,6 +7,7 @@ export const fr: typeof en = {
   forbidden: 'Ce jeton ne permet pas cette opération.',
   unavailable: 'La base de données est indisponible. Réessayez dans un instant.',
   identityUnavailable: 'Le fournisseur d’identité est indisponible. Réessayez dans un instant.',
+  abandoned: 'La recherche a été arrêtée car son client est parti.',
   internal: 'Erreur inattendue.',
   limitExceeded: 'La limite {limit}, fixée à {maximum}, est dépassée.',
   unknownRepository: 'Le dépôt « {repository} » n’existe pas.',

@@ -7,6 +7,7 @@ export const ja: typeof en = {
   forbidden: 'このトークンではその操作を実行できません。',
   unavailable: 'データベースを利用できません。しばらくしてからもう一度お試しください。',
   identityUnavailable: 'ID プロバイダーを利用できません。しばらくしてからもう一度お試しください。',
+  abandoned: 'クライアントが切断されたため、検索を中止しました。',
   internal: '予期しないエラーが発生しました。',
   limitExceeded: '{limit} の上限（{maximum}）を超えています。',
   unknownRepository: 'リポジトリ「{repository}」は存在しません。',

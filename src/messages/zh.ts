@@ -7,6 +7,7 @@ export const zh: typeof en = {
   forbidden: '此令牌无权执行该操作。',
   unavailable: '数据库暂时不可用，请稍后重试。',
   identityUnavailable: '身份提供方暂时不可用，请稍后重试。',
+  abandoned: '客户端已断开，搜索已停止。',
   internal: '发生意外错误。',
   limitExceeded: '已超出 {limit} 的上限（{maximum}）。',
   unknownRepository: '资料库“{repository}”不存在。',

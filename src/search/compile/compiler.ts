@@ -1,0 +1,267 @@
+import { loadDetector } from '../../languages/detect.js';
+import { limitExceeded } from '../../limits.js';
+import { foldedTerm } from '../../postings/format/streams.js';
+import { anyTerm, prefixedTerms, spellingsOf, unionOf } from '../../postings/reading/term-set.js';
+import { anyOf, bestOf, boolean, EVERYTHING, NOTHING, type PayloadScoring, preferring, type Query } from '../query.js';
+import { laneWeight, type QueryLanguages, WEIGHTS } from '../ranking.js';
+import type { Scope } from '../scope.js';
+import type { Statistics } from '../scoring/statistics.js';
+import { type Clause, type GroupClause, type PhraseClause, type WordsClause, wantedTexts } from '../syntax/clause.js';
+import { LaneQueries } from './lane-queries.js';
+import { lanesOf } from './lanes.js';
+import {
+  lanePatternQuery,
+  matchesAnyValue,
+  type PatternClause,
+  presenceQuery,
+  valuePatternQuery,
+} from './pattern-query.js';
+import { findTypos, type Reading, type Typo } from './reading.js';
+import { Readings } from './readings.js';
+import { namedTarget, type Target } from './targets.js';
+import { usualSpelling } from './typos.js';
+import { groupBy, type Slot, type Unit, unitsOf } from './units.js';
+import { valueWords, wholeValueQuery } from './value-words.js';
+import { type LanePart, wordsQuery } from './words-query.js';
+
+/** A phrase with more readings is refused. */
+const MOST_PHRASE_READINGS = 256;
+
+export interface CompileOptions {
+  targets: Target[];
+  /** The query's. */
+  language: string;
+  typos: boolean;
+  payloads: PayloadScoring | undefined;
+}
+
+/** What a clause inherits from those around it. */
+interface Setting {
+  targets: Target[];
+  boost: number;
+  all: boolean;
+  stopWords: 'match' | 'skip';
+  corrects: boolean;
+}
+
+interface Compiled {
+  /** Undefined for a clause in which no analyzer finds a word: the query does without it. */
+  query: Query | undefined;
+  /** Where the clause is required, the documents that need not match it. */
+  excused?: Query;
+}
+
+/** Turns a parsed query into a query tree, by the analyzers of the lanes that a snapshot has. */
+export class Compiler {
+  readonly #scope: Scope;
+  readonly #readings: Readings;
+  readonly #typos = new Map<WordsClause | PhraseClause, Typo[]>();
+  #languages: QueryLanguages | undefined;
+
+  constructor(
+    private readonly root: Clause,
+    private readonly statistics: Statistics,
+    private readonly options: CompileOptions,
+  ) {
+    this.#scope = statistics.scope;
+    this.#readings = new Readings(this.#scope.index.limits);
+  }
+
+  async compile(all: boolean): Promise<Query> {
+    const { root } = this;
+    const { targets, typos } = this.options;
+    const setting: Setting = { targets, boost: 1, all, stopWords: 'skip', corrects: false };
+    // Stop words are matched only where a query has nothing else.
+    let exact = root.kind === 'group' ? (await this.#clause(root, setting)).query : undefined;
+    if (exact === undefined) {
+      setting.stopWords = 'match';
+      exact = (await this.#clause(root, setting)).query ?? NOTHING;
+    }
+    if (!typos) return exact;
+    const mistyped = await this.findTypos(['words']);
+    if (mistyped.length === 0) return exact;
+    return preferring((await this.#clause(root, { ...setting, corrects: true })).query ?? NOTHING, exact);
+  }
+
+  async findTypos(kinds: string[]): Promise<{ clause: WordsClause | PhraseClause; typo: Typo }[]> {
+    const found: { clause: WordsClause | PhraseClause; typo: Typo }[] = [];
+    for (const [clause, field] of wantedTexts(this.root)) {
+      if (!kinds.includes(clause.kind) || (clause.kind === 'words' && clause.prefix === 'only')) continue;
+      let typos = this.#typos.get(clause);
+      if (!typos) {
+        const targets = field === undefined ? this.options.targets : [namedTarget(this.#scope.plan, field, 0)];
+        const lanes = await this.#lanes({ targets, boost: 1 });
+        typos = await findTypos(this.statistics, await this.#read(clause, lanes));
+        this.#typos.set(clause, typos);
+      }
+      found.push(...typos.map((typo) => ({ clause, typo })));
+    }
+    return found;
+  }
+
+  async #queryLanguages(): Promise<QueryLanguages> {
+    const text = [...wantedTexts(this.root)].map(([clause]) => clause.text).join(' ');
+    this.#languages ??= { stated: this.options.language, detected: (await loadDetector()).detect(text) };
+    return this.#languages;
+  }
+
+  async #lanes({ targets, boost }: Pick<Setting, 'targets' | 'boost'>): Promise<LaneQueries[]> {
+    const found: LaneQueries[] = [];
+    for (const target of targets) {
+      if (target.field.type !== 'TEXT') continue;
+      const lanes = await lanesOf(this.#scope, target.field, this.options.language);
+      const languages = lanes.length > 1 ? await this.#queryLanguages() : undefined;
+      for (const lane of lanes) {
+        const weight = languages ? laneWeight({ ...lane.lane, documents: lane.documents }, languages) : 1;
+        found.push(new LaneQueries(lane, boost * target.boost * weight, this.options.payloads));
+      }
+    }
+    return found;
+  }
+
+  async #read(clause: WordsClause | PhraseClause, lanes: LaneQueries[]): Promise<Reading[]> {
+    const { deadline } = this.#scope;
+    const readings: Reading[] = [];
+    for (const { lane } of lanes) {
+      if (deadline.due) await deadline.pause();
+      readings.push(this.#readings.of(clause, lane));
+    }
+    return readings;
+  }
+
+  #valueTargets({ targets, boost }: Setting): Target[] {
+    return targets
+      .filter(({ field }) => field.type !== 'TEXT')
+      .map((target) => ({ ...target, boost: target.boost * boost }));
+  }
+
+  async #clause(clause: Clause, setting: Setting): Promise<Compiled> {
+    switch (clause.kind) {
+      case 'all':
+        return { query: { kind: 'all', score: setting.boost } };
+      case 'boost':
+        return this.#clause(clause.clause, { ...setting, boost: Math.min(1e6, setting.boost * clause.boost) });
+      case 'field':
+        return this.#clause(clause.clause, {
+          ...setting,
+          targets: [namedTarget(this.#scope.plan, clause.field, clause.at)],
+        });
+      case 'group':
+        return { query: await this.#group(clause, setting) };
+      case 'words':
+        return this.#words(clause, setting);
+      case 'phrase':
+        return { query: await this.#phrase(clause, setting) };
+      default:
+        return { query: await this.#pattern(clause, setting) };
+    }
+  }
+
+  async #group(group: GroupClause, setting: Setting): Promise<Query | undefined> {
+    const compileEach = async (clauses: Clause[], own: Setting, required = false): Promise<Query[]> => {
+      const queries: Query[] = [];
+      for (const clause of clauses) {
+        const { query, excused = NOTHING } = await this.#clause(clause, own);
+        if (query) queries.push(required ? anyOf([query, excused]) : query);
+      }
+      return queries;
+    };
+    const must = await compileEach(setting.all ? [...group.must, ...group.implied] : group.must, setting, true);
+    const should = await compileEach(setting.all ? group.should : [...group.should, ...group.implied], setting);
+    // What is excluded is excluded as it was typed, stop words too. Excluding several words excludes any of them.
+    const not = await compileEach(group.not, { ...setting, all: false, stopWords: 'match', corrects: false });
+    if (must.length + should.length > 0) return boolean({ must, should, not });
+    const hasPositive = group.must.length + group.should.length + group.implied.length > 0;
+    if (hasPositive && setting.stopWords === 'skip') return undefined;
+    return not.length > 0 && !hasPositive ? boolean({ must: [EVERYTHING], not }) : undefined;
+  }
+
+  /** Through the analyzer, so that a correction finds the other forms of its word too. */
+  async #correction({ reading, unit, documents, corrections }: Typo, queries: LaneQueries): Promise<Query> {
+    const weight = documents > 0 ? WEIGHTS.neighbour : WEIGHTS.correction;
+    if (unit === reading.unfinished) {
+      const expansion = { most: this.#scope.index.limits.termExpansion };
+      const starts = corrections.map(({ folded }) => prefixedTerms(folded, expansion));
+      return queries.terms('words', unionOf(starts), 'correction', weight);
+    }
+    const terms: string[] = [];
+    const words: string[] = [];
+    for (const { folded } of corrections) {
+      const spelling = await usualSpelling(this.statistics, reading.lane, folded);
+      const [first, ...others] = unitsOf(reading.lane.analyzer.query(spelling, { phrase: false }));
+      const slots = others.length === 0 ? (first?.routes ?? []).filter((route) => route.length === 1).flat() : [];
+      if (slots.length === 0) words.push(foldedTerm(folded));
+      terms.push(...slots.flatMap((slot) => slot.terms));
+    }
+    return bestOf([
+      terms.length > 0 ? queries.terms('tokens', anyTerm(terms), 'correction', weight) : NOTHING,
+      words.length > 0 ? queries.terms('words', unionOf(words.map(spellingsOf)), 'correction', weight) : NOTHING,
+    ]);
+  }
+
+  async #words(clause: WordsClause, setting: Setting): Promise<Compiled> {
+    const { snapshot, index } = this.#scope;
+    const { termExpansion } = index.limits;
+    const lanes = await this.#lanes(setting);
+    const readings = await this.#read(clause, lanes);
+    const parts = readings.map((reading, at): LanePart => ({ reading, queries: lanes[at] }));
+    for (const typo of (setting.corrects && this.#typos.get(clause)) || []) {
+      const part = parts.find(({ reading }) => reading.lane.streams.words === typo.reading.lane.streams.words);
+      if (!part) continue;
+      part.corrections ??= new Map<Unit, Query>();
+      part.corrections.set(typo.unit, await this.#correction(typo, part.queries));
+    }
+    const values = this.#valueTargets(setting).map((target) => valueWords(snapshot, target, clause, termExpansion));
+    const { text, prefix, whole = false } = clause;
+    const { query, excused } = wordsQuery(
+      parts,
+      { readings: values.map(({ reading }) => reading), queries: values.map(({ query }) => query) },
+      { text, prefix, all: setting.all || whole, stopWords: setting.stopWords, termExpansion },
+    );
+    // Where no field has anything to match against, the words are still words.
+    const isEmpty = query === NOTHING && parts.length > 0 && values.length === 0;
+    return { query: isEmpty ? undefined : query, excused };
+  }
+
+  #phraseReadings(units: Unit[]): Slot[][] {
+    let readings: Slot[][] = [[]];
+    for (const { routes } of units) {
+      if (readings.length * routes.length > MOST_PHRASE_READINGS)
+        throw limitExceeded(this.#scope.index.limits, 'queryClauses');
+      readings = readings.flatMap((before) => routes.map((route) => before.concat(route)));
+    }
+    return readings;
+  }
+
+  /** Fields add up, and within a field the best lane counts. */
+  #acrossFields(lanes: LaneQueries[], queries: Query[], values: Query[]): Query {
+    const byField = groupBy([...queries.entries()], ([at]) => lanes[at].lane.field);
+    return anyOf([...[...byField.values()].map((entries) => bestOf(entries.map(([, query]) => query))), ...values]);
+  }
+
+  async #phrase(clause: PhraseClause, setting: Setting): Promise<Query | undefined> {
+    const lanes = await this.#lanes(setting);
+    const queries = (await this.#read(clause, lanes)).map(({ units }, at) =>
+      bestOf(this.#phraseReadings(units).map((route) => lanes[at].phrase(route, clause.slop))),
+    );
+    const values = this.#valueTargets(setting).map((target) =>
+      wholeValueQuery(this.#scope.snapshot, target, clause.text),
+    );
+    const query = this.#acrossFields(lanes, queries, values);
+    return query === NOTHING && lanes.length > 0 && values.length === 0 ? undefined : query;
+  }
+
+  async #pattern(clause: PatternClause, setting: Setting): Promise<Query> {
+    if (matchesAnyValue(clause)) {
+      const named = setting.targets.filter(({ named }) => named);
+      if (named.length === 0) return { kind: 'all', score: setting.boost };
+      return presenceQuery(named[0].field, setting.boost * named[0].boost);
+    }
+    const lanes = await this.#lanes(setting);
+    const queries: Query[] = [];
+    for (const lane of lanes) queries.push(await lanePatternQuery(this.#scope, clause, lane));
+    const values: Query[] = [];
+    for (const target of this.#valueTargets(setting)) values.push(await valuePatternQuery(this.#scope, clause, target));
+    return this.#acrossFields(lanes, queries, values);
+  }
+}

@@ -1,0 +1,75 @@
+import type { Analyzer } from '../../analysis/analyzer.js';
+import { AUTO, namedAnalyzer } from '../../catalog/analyzer-choice.js';
+import type { Field } from '../../catalog/model.js';
+import { nearest } from '../../languages/tags.js';
+import { type Lane, type LaneStream, laneStream } from '../../postings/format/streams.js';
+import type { ChosenAnalyzer } from '../../postings/indexing/index-plan.js';
+import type { Scope } from '../scope.js';
+
+/** A lane that has visible documents, with the analyzer for queries against it. */
+export interface SearchLane extends ChosenAnalyzer {
+  lane: Lane;
+  field: Field;
+  streams: Record<LaneStream, string>;
+  documents: number;
+}
+
+/** An analyzer as a segment recorded it. One whose plug-in has since been removed can no longer be made. */
+export async function recordedAnalyzer({ index }: Scope, fingerprint: string): Promise<ChosenAnalyzer | undefined> {
+  const spec = await index.analyses.get(fingerprint);
+  try {
+    return spec && { spec, analyzer: index.library.build(spec) };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Until a lane is rebuilt, it is searched with the analysis that made it. */
+async function searchAnalyzerOf(scope: Scope, field: Field, lane: Lane, language: string): Promise<ChosenAnalyzer> {
+  const { plan } = scope;
+  const current = plan.currentLanguages(lane);
+  const recorded = current.length === 0 ? await recordedAnalyzer(scope, lane.searchAnalyzer) : undefined;
+  if (recorded) return recorded;
+  if (field.searchAnalyzer === AUTO && namedAnalyzer(plan.repository, field, 'INDEX') !== null) {
+    return plan.analyzer(field, field.language ?? language, 'SEARCH');
+  }
+  // Languages that share a lane can still differ in their synonyms.
+  const preferred = current.length > 1 ? nearest(current.filter(Boolean), [language]) : undefined;
+  return plan.analyzer(field, preferred ?? current[0] ?? lane.languages[0], 'SEARCH');
+}
+
+const loaded = new WeakSet<Analyzer>();
+
+async function findLanes(scope: Scope, field: Field, language: string): Promise<SearchLane[]> {
+  const lanes: SearchLane[] = [];
+  for (const lane of scope.snapshot.lanes.filter((lane) => lane.field === field.name)) {
+    const streams = {
+      tokens: laneStream('tokens', lane),
+      words: laneStream('words', lane),
+      hints: laneStream('hints', lane),
+    };
+    const { documents } = await scope.snapshot.totals(streams.words);
+    if (documents === 0 && (await scope.snapshot.totals(streams.tokens)).documents === 0) continue;
+    const chosen = await searchAnalyzerOf(scope, field, lane, language);
+    if (!loaded.has(chosen.analyzer)) await chosen.analyzer.load();
+    loaded.add(chosen.analyzer);
+    lanes.push({ ...chosen, lane, field, streams, documents });
+  }
+  return lanes.sort((a, b) => (a.lane.analyzer < b.lane.analyzer ? -1 : 1));
+}
+
+const MOST_REMEMBERED = 1000;
+const remembered = new WeakMap<object, { plan: Scope['plan']; lanes: Map<string, SearchLane[]> }>();
+
+/** `language` is the query's. */
+export async function lanesOf(scope: Scope, field: Field, language: string): Promise<SearchLane[]> {
+  let memory = remembered.get(scope.snapshot);
+  if (memory?.plan !== scope.plan || memory.lanes.size > MOST_REMEMBERED) {
+    memory = { plan: scope.plan, lanes: new Map() };
+    remembered.set(scope.snapshot, memory);
+  }
+  const key = `${language}:${field.name}`;
+  const lanes = memory.lanes.get(key) ?? (await findLanes(scope, field, language));
+  memory.lanes.set(key, lanes);
+  return lanes;
+}

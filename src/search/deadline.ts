@@ -1,0 +1,43 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { wordedError } from '../errors.js';
+import { type Limits, limitExceeded } from '../limits.js';
+import type { Eventually } from '../postings/eventually.js';
+
+/** How long one search may keep the others waiting. */
+const SLICE_MILLISECONDS = 4;
+
+/** Long work passes through here often. It then gives way to other requests, and ends when its time or client is gone. */
+export class Deadline {
+  readonly #end: number;
+  #sliceEnd: number;
+  #pause: Promise<void> | undefined;
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly isAbandoned: () => boolean,
+  ) {
+    const now = performance.now();
+    this.#end = now + limits.searchMilliseconds;
+    this.#sliceEnd = Math.min(this.#end, now + SLICE_MILLISECONDS);
+  }
+
+  get due(): boolean {
+    return performance.now() >= this.#sliceEnd;
+  }
+
+  pause(): Promise<void> {
+    this.#pause ??= nextTurn().then(() => {
+      const now = performance.now();
+      if (now >= this.#end) throw limitExceeded(this.limits, 'searchMilliseconds');
+      if (this.isAbandoned()) throw wordedError('UNAVAILABLE', 'abandoned');
+      this.#sliceEnd = Math.min(this.#end, now + SLICE_MILLISECONDS);
+      this.#pause = undefined;
+    });
+    return this.#pause;
+  }
+
+  /** Does the work now, or in a later slice if this one is used up. */
+  paced<T>(work: () => Eventually<T>): Eventually<T> {
+    return this.due ? this.pause().then(() => this.paced(work)) : work();
+  }
+}

@@ -1,0 +1,117 @@
+import { readableRepository, type Viewer, writableRepository } from '../catalog/access.js';
+import type { Repository } from '../catalog/model.js';
+import type { Document } from '../postings/document.js';
+import type { IndexPlan } from '../postings/indexing/index-plan.js';
+import { languagesOf, textValuesOf } from '../postings/indexing/text-values.js';
+import type { DocumentInput } from '../postings/indexing/validate.js';
+import { Snapshot } from '../postings/reading/snapshot.js';
+import { type IndexSettings, SearchIndex } from '../postings/search-index.js';
+import { readVersions, type Versions } from '../postings/storage/manifest.js';
+import { Upkeep } from '../postings/upkeep/upkeep.js';
+import { Writer } from '../postings/writer.js';
+import { type Filter, filterQuery } from './compile/filter-query.js';
+import { Deadline } from './deadline.js';
+import { bindFilter } from './narrow.js';
+import type { Scope } from './scope.js';
+
+/** What is replaced stays readable this long after the last search that could see it has run out of time. */
+const GRACE_MARGIN_MILLISECONDS = 10_000;
+
+/** Whom a scope is opened for. */
+export interface Reader {
+  viewer: Viewer;
+  wantedLanguages: string[];
+  signal: AbortSignal;
+}
+
+export interface Progress {
+  done: number;
+  total: number;
+}
+
+/** The index as the API uses it. */
+export class Engine {
+  readonly index: SearchIndex;
+  readonly upkeep: Upkeep;
+  readonly #writer: Writer;
+
+  constructor(settings: IndexSettings) {
+    this.index = new SearchIndex(settings);
+    this.upkeep = new Upkeep(this.index, settings.log, settings.limits.searchMilliseconds + GRACE_MARGIN_MILLISECONDS);
+    this.#writer = new Writer(this.index, () => this.upkeep.wake());
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all([this.upkeep.stop(), this.index.workers.stop()]);
+  }
+
+  deadline(reader: Reader): Deadline {
+    return new Deadline(this.index.limits, () => reader.signal.aborted);
+  }
+
+  /** A repository as of now: with every write that any gateway has acknowledged. Mostly costs one query. */
+  async open(name: string, reader: Reader): Promise<Scope> {
+    return this.#scope(name, reader, await readVersions(this.index.sql, [name]));
+  }
+
+  /** Each can fail by itself. */
+  async openAll(names: readonly string[], reader: Reader): Promise<(Scope | Error)[]> {
+    const distinct = [...new Set(names)];
+    const versions = await readVersions(this.index.sql, distinct);
+    const scopes = await Promise.all(
+      distinct.map((name) => this.#scope(name, reader, versions).catch((error) => error)),
+    );
+    return names.map((name) => scopes[distinct.indexOf(name)]);
+  }
+
+  async #scope(name: string, reader: Reader, versions: Versions): Promise<Scope> {
+    const { index } = this;
+    const catalog = await index.catalog.atLeast(versions.catalog);
+    const repository = readableRepository(reader.viewer, catalog, name);
+    const generation = versions.generations.get(repository.id);
+    // The name has meanwhile passed to a new repository.
+    if (generation === undefined) return this.open(name, reader);
+    const snapshot = await index.snapshots.atLeast(repository.id, generation);
+    const plan = index.plan(catalog, repository);
+    const scope = { index, plan, snapshot, deadline: this.deadline(reader), languages: reader.wantedLanguages };
+    return reader.viewer.filter ? bindFilter(scope, reader.viewer.filter as Filter) : scope;
+  }
+
+  async #planForWriting(name: string, viewer: Viewer): Promise<IndexPlan> {
+    const catalog = await this.index.catalog.current();
+    return this.index.plan(catalog, writableRepository(viewer, catalog, name));
+  }
+
+  async upsert(name: string, viewer: Viewer, documents: DocumentInput[]): Promise<number> {
+    return this.#writer.upsert(await this.#planForWriting(name, viewer), documents);
+  }
+
+  async delete(name: string, viewer: Viewer, ids: string[]): Promise<number> {
+    return this.#writer.delete(await this.#planForWriting(name, viewer), ids);
+  }
+
+  /** Throws where the filter names a field that the repository lacks, or a value that its field cannot hold. */
+  validateFilter(repository: Repository, filter: Filter): void {
+    const { index } = this;
+    filterQuery(filter, index.plan(index.catalog.cached, repository), new Snapshot(repository.id, 0, []), index.limits);
+  }
+
+  /** Null once every segment is as today's fields and analyzers would make it. */
+  progress({ plan, snapshot }: Scope): Progress | null {
+    const stale = snapshot.segments.filter(({ reader }) => !plan.isCurrent(reader.head));
+    if (stale.length === 0) return null;
+    const waiting = stale.reduce((count, { size }) => count + size, 0);
+    const underWay = Math.min(waiting, this.upkeep.rebuiltSoFar(snapshot.repositoryId));
+    return { done: snapshot.size - waiting + underWay, total: snapshot.size };
+  }
+
+  /** The declared language, else that of its text. Null for a document with translations and no language of its own. */
+  async languageOf(repository: Repository, document: Document): Promise<string | null> {
+    const plan = this.index.plan(this.index.catalog.cached, repository);
+    const values = await textValuesOf(plan, document);
+    const own = values
+      .filter(({ translation }) => translation === null)
+      .sort((a, b) => b.value.length - a.value.length);
+    return languagesOf(plan, document, own).at(0) ?? null;
+  }
+}

@@ -1,0 +1,131 @@
+import type { Field } from '../../catalog/model.js';
+import { nearest } from '../../languages/tags.js';
+import { type Document, type Value, valuesOf } from '../../postings/document.js';
+import { type Lane, valueStream } from '../../postings/format/streams.js';
+import { textValuesOf } from '../../postings/indexing/text-values.js';
+import { termOf } from '../../postings/values.js';
+import { recordedAnalyzer } from '../compile/lanes.js';
+import { groupBy } from '../compile/units.js';
+import { matchingLeaves, type PhraseQuery, type Query, type TermQuery } from '../query.js';
+import type { Found } from '../results/matches.js';
+import { checkNotNegative, checkPageSize, fieldNamed, type Scope } from '../scope.js';
+import { type Fragment, fragmentsOf, type Match } from './fragments.js';
+import { TextMatcher } from './text-matches.js';
+
+/** A long text is analyzed in pieces of about this length, between which other requests get their turn. */
+const PIECE_LENGTH = 16_384;
+
+type Leaf = TermQuery | PhraseQuery;
+
+export interface Highlight extends Fragment {
+  language: string | null;
+}
+
+interface MatchedValue extends Value {
+  value: string;
+  language: string;
+  matches: Match[];
+}
+
+/** The lane that the hit's segment put values of that language in. It may be of an earlier analysis than today's. */
+function lanesFor(scope: Scope, hit: Found, field: Field, language: string): Lane[] {
+  const lanes = scope.snapshot.segments[hit.segment].reader.head.lanes.filter((lane) => lane.field === field.name);
+  const own = lanes.filter(({ languages }) => languages.includes(language));
+  return own.length > 0 ? own : lanes;
+}
+
+async function matchInLane(
+  scope: Scope,
+  field: Field,
+  lane: Lane,
+  values: MatchedValue[],
+  leaves: Leaf[],
+): Promise<void> {
+  const { plan, deadline } = scope;
+  const [language] = plan.currentLanguages(lane);
+  const chosen =
+    language === undefined ? await recordedAnalyzer(scope, lane.analyzer) : plan.analyzer(field, language, 'INDEX');
+  if (!chosen) return;
+  const { analyzer } = chosen;
+  await analyzer.load();
+  const matcher = new TextMatcher(lane, analyzer);
+  for (const [index, { value }] of values.entries()) {
+    const cuts = [0];
+    if (value.length > PIECE_LENGTH) {
+      analyzer.split?.(value, (start) => start - cuts[cuts.length - 1] > PIECE_LENGTH && cuts.push(start));
+    }
+    for (const [piece, start] of cuts.entries()) {
+      if (deadline.due) await deadline.pause();
+      matcher.add(index, value.slice(start, cuts[piece + 1]), start);
+    }
+    matcher.skip(field.positionGap);
+  }
+  for (const leaf of leaves) {
+    if (deadline.due) await deadline.pause();
+    for (const match of matcher.find(leaf)) values[match.value].matches.push(match);
+  }
+}
+
+async function valuesWithLanguages(scope: Scope, field: Field, document: Document): Promise<MatchedValue[]> {
+  const values =
+    field.type === 'TEXT'
+      ? (await textValuesOf(scope.plan, document)).filter((value) => value.field === field)
+      : valuesOf(document.fields, field.name).map((value) => ({ ...value, language: value.translation ?? '' }));
+  return values.map(({ value, translation, language }) => ({
+    value: String(value),
+    translation,
+    language,
+    matches: [],
+  }));
+}
+
+async function findMatches(
+  scope: Scope,
+  hit: Found,
+  field: Field,
+  values: MatchedValue[],
+  leaves: Leaf[],
+): Promise<void> {
+  if (field.type === 'TEXT') {
+    for (const [language, alike] of groupBy(values, (value) => value.language)) {
+      for (const lane of lanesFor(scope, hit, field, language)) await matchInLane(scope, field, lane, alike, leaves);
+    }
+    return;
+  }
+  for (const { value, matches } of values) {
+    const term = termOf(field.type, value) ?? '';
+    const clause = leaves.find(
+      (leaf) => leaf.kind === 'terms' && leaf.stream === valueStream(field) && leaf.terms.has(term),
+    );
+    if (clause) matches.push({ start: 0, end: value.length, clause });
+  }
+}
+
+/** Best first, and none where the field has no match. Of several translations that match, the reader's is taken. */
+export async function highlight(
+  scope: Scope,
+  query: Query,
+  hit: Found,
+  document: Document,
+  { field: name, first, length }: { field: string; first: number; length: number },
+): Promise<Highlight[]> {
+  checkPageSize(scope, first);
+  checkNotNegative('length', length);
+  const field = fieldNamed(scope.plan, name);
+  const leaves = [...matchingLeaves(query)].filter(({ origin }) => origin.field === name);
+  if (leaves.length === 0) return [];
+  const values = await valuesWithLanguages(scope, field, document);
+  await findMatches(scope, hit, field, values, leaves);
+
+  const fragments = values.flatMap(({ value, matches, translation, language }) =>
+    fragmentsOf(value, matches, first, length).map((fragment) => ({
+      ...fragment,
+      translation,
+      language: language || null,
+    })),
+  );
+  fragments.sort((a, b) => b.score - a.score);
+  const translations = fragments.flatMap(({ translation }) => translation ?? []);
+  const chosen = nearest(translations, scope.languages.slice(0, 1)) ?? translations[0];
+  return fragments.filter(({ translation }) => translation === null || translation === chosen).slice(0, first);
+}

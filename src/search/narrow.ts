@@ -1,0 +1,46 @@
+import { indexedField } from '../postings/format/head.js';
+import { SegmentView } from '../postings/reading/segment-view.js';
+import { Snapshot } from '../postings/reading/snapshot.js';
+import { type Filter, filterQuery } from './compile/filter-query.js';
+import { NOTHING, type Query } from './query.js';
+import { matchesOf } from './results/matches.js';
+import { fieldNamed, type Scope } from './scope.js';
+
+/** The scope with everything hidden but the query's matches. */
+export async function narrowTo(scope: Scope, query: Query): Promise<Scope> {
+  const { repositoryId, generation, segments } = scope.snapshot;
+  const views = (await matchesOf(scope, query)).map(({ documents }, index) => {
+    const { reader } = segments[index];
+    const hidden = new Uint8Array(reader.head.documents).fill(1);
+    for (const document of documents) hidden[document] = 0;
+    return new SegmentView(reader, hidden, documents.length);
+  });
+  return { ...scope, snapshot: new Snapshot(repositoryId, generation, views) };
+}
+
+/**
+ * Binds a token's filter by hiding all else, as if it were deleted. Hits, counts, terms, corrections and even
+ * the statistics in scores then know nothing of it, with no check of their own.
+ */
+export async function bindFilter(scope: Scope, filter: Filter): Promise<Scope> {
+  const { plan, snapshot, index } = scope;
+  const query = filterQuery(filter, plan, snapshot, index.limits);
+  const views: SegmentView[] = [];
+  for (const segment of snapshot.segments) {
+    const { reader } = segment;
+    const view = reader.derive(`view/${segment.id}/${plan.shape}/${JSON.stringify(filter)}`, async () => {
+      const alone = { ...scope, snapshot: new Snapshot(snapshot.repositoryId, snapshot.generation, [segment]) };
+      // A segment that predates a field lacks its values, and `not` would then let every document through.
+      const isSafe = fieldsOf(filter).every((name) => indexedField(reader.head, fieldNamed(plan, name)));
+      const [value] = (await narrowTo(alone, isSafe ? query : NOTHING)).snapshot.segments;
+      return { value, bytes: 400 + reader.head.documents };
+    });
+    views.push(await view);
+  }
+  return { ...scope, snapshot: new Snapshot(snapshot.repositoryId, snapshot.generation, views) };
+}
+
+function fieldsOf({ and, or, not, ...leaf }: Filter): string[] {
+  const own = leaf.in?.field ?? leaf.range?.field ?? leaf.exists;
+  return typeof own === 'string' ? [own] : (and ?? or ?? (not ? [not] : [])).flatMap(fieldsOf);
+}

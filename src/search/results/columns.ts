@@ -1,0 +1,91 @@
+// A column gives each document's values. It is the postings turned around, made on first use and then cached.
+import { trieTerm } from '../../analysis/numeric.js';
+import type { Field } from '../../catalog/model.js';
+import { nearest } from '../../languages/tags.js';
+import { after, type Eventually } from '../../postings/eventually.js';
+import { IntList } from '../../postings/format/bytes.js';
+import { valueStream } from '../../postings/format/streams.js';
+import { forEachPosting } from '../../postings/reading/posting-list.js';
+import type { SegmentReader } from '../../postings/reading/segment-reader.js';
+import { prefixedTerms, type TermSet } from '../../postings/reading/term-set.js';
+import { isNumeric, NUMERIC_KINDS } from '../../postings/values.js';
+import { sortStreamsOf } from '../compile/value-query.js';
+import type { Scope } from '../scope.js';
+
+/** The values of document `d` are `terms[ordinals[i]]`, for `i` from `starts[d]` to before `starts[d + 1]`. */
+export interface Column {
+  /** Sorted by code unit, where they come from one stream. */
+  terms: string[];
+  starts: Int32Array;
+  ordinals: Int32Array;
+}
+
+export interface ColumnSource {
+  key: string;
+  /** A document takes its values from the first of these that has any. */
+  streams: string[];
+  terms: TermSet;
+}
+
+export function columnSource(streams: string[], terms = prefixedTerms('')): ColumnSource {
+  return { key: JSON.stringify(streams), streams, terms };
+}
+
+/** A field's terms that stand for exactly one value. */
+export function exactTerms({ type }: Field): TermSet {
+  return prefixedTerms(isNumeric(type) ? trieTerm(NUMERIC_KINDS[type], 0n, 0)[0] : '');
+}
+
+/** Of a translated text, the translation nearest to the display language. */
+export function sourceOf({ snapshot, languages }: Scope, field: Field): ColumnSource {
+  if (field.type !== 'TEXT') return columnSource([valueStream(field)], exactTerms(field));
+  const streams = sortStreamsOf(snapshot, field);
+  const left = [...streams.keys()].sort();
+  const ordered: string[] = [];
+  while (left.length > 0) {
+    const [next] = left.splice(Math.max(0, left.indexOf(nearest(left.filter(Boolean), languages) ?? '')), 1);
+    ordered.push(streams.get(next) ?? '');
+  }
+  return columnSource(ordered);
+}
+
+async function invert(reader: SegmentReader, source: ColumnSource): Promise<Column> {
+  const size = reader.head.documents;
+  const terms: string[] = [];
+  const owners = new IntList();
+  const found = new IntList();
+  const starts = new Int32Array(size + 2);
+  /** For each document, the number of the stream that it takes its values from. */
+  const chosen = new Int32Array(size).fill(-1);
+  for (const [number, name] of source.streams.entries()) {
+    const stream = reader.stream(name);
+    if (!stream) continue;
+    let current: unknown;
+    forEachPosting(await stream.runs(await source.terms.select(stream)), (document, _frequency, entry) => {
+      if (chosen[document] >= 0 && chosen[document] !== number) return;
+      if (entry !== current) terms.push(entry.term);
+      current = entry;
+      chosen[document] = number;
+      owners.push(document);
+      found.push(terms.length - 1);
+      starts[document + 2]++;
+    });
+  }
+  for (let document = 2; document < starts.length; document++) starts[document] += starts[document - 1];
+  const ordinals = new Int32Array(found.length);
+  for (let at = 0; at < found.length; at++) ordinals[starts[owners.values[at] + 1]++] = found.values[at];
+  return { terms, starts, ordinals };
+}
+
+export function bytesOfStrings(strings: string[]): number {
+  return strings.reduce((bytes, { length }) => bytes + 32 + length * 2, 0);
+}
+
+export function columnOf(reader: SegmentReader, source: ColumnSource): Eventually<Column> {
+  return reader.derive(`column/${source.key}`, () =>
+    after(invert(reader, source), (value) => ({
+      value,
+      bytes: 400 + value.starts.byteLength + value.ordinals.byteLength + bytesOfStrings(value.terms),
+    })),
+  );
+}

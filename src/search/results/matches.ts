@@ -1,0 +1,76 @@
+import type { Query } from '../query.js';
+import type { Scope } from '../scope.js';
+import { Hits, type Scorer, WINDOW } from '../scoring/scorer.js';
+import { Statistics } from '../scoring/statistics.js';
+import { type Weight, weigh } from '../scoring/weight.js';
+
+/** A match, wherever it is kept. */
+export interface Found {
+  /** Its segment's index in the snapshot. */
+  segment: number;
+  document: number;
+  sequence: number;
+  /** In score units. */
+  score: number;
+}
+
+/** All the visible matches of one segment. */
+export interface Matches {
+  documents: Int32Array;
+  /** By document. Only where they were asked for. */
+  scores?: Float64Array;
+}
+
+async function matchesIn(scope: Scope, index: number, scorer: Scorer, scored: boolean): Promise<Matches> {
+  const { hidden, reader } = scope.snapshot.segments[index];
+  const { deadline } = scope;
+  const size = reader.head.documents;
+  const documents = new Int32Array(Math.min(size, scorer.cost));
+  const scores = scored ? new Float64Array(size) : undefined;
+  let length = 0;
+  for (let from = 0; from < size; from += WINDOW) {
+    if (deadline.due) await deadline.pause();
+    const hits = Hits.borrow();
+    scorer.collect(from, Math.min(size, from + WINDOW), 0, hits);
+    for (let at = 0; at < hits.length; at++) {
+      const document = hits.documents[at];
+      if (hidden?.[document]) continue;
+      documents[length++] = document;
+      if (scores) scores[document] = hits.scores[at];
+    }
+    hits.giveBack();
+  }
+  return { documents: documents.subarray(0, length), scores };
+}
+
+const NO_MATCHES: Matches = { documents: new Int32Array() };
+
+/** For each segment. */
+export async function allMatches(scope: Scope, weight: Weight, scored = false): Promise<Matches[]> {
+  const matches: Matches[] = [];
+  for (let index = 0; index < scope.snapshot.segments.length; index++) {
+    const scorer = weight.scorer(index, scored);
+    matches.push(scorer ? await matchesIn(scope, index, scorer, scored) : NO_MATCHES);
+  }
+  return matches;
+}
+
+export async function matchesOf(scope: Scope, query: Query): Promise<Matches[]> {
+  return allMatches(scope, await weigh(query, new Statistics(scope)));
+}
+
+export function countOf(matches: Matches[]): number {
+  return matches.reduce((count, { documents }) => count + documents.length, 0);
+}
+
+/** In score units, or NO_MATCH. */
+export function scoreOf(weight: Weight, { segment, document }: Pick<Found, 'segment' | 'document'>): number {
+  const [hits, probed] = [Hits.borrow(), Hits.borrow()];
+  hits.documents[hits.length++] = document;
+  probed.scores[0] = -1;
+  weight.scorer(segment, true)?.probe(hits, probed.scores);
+  const score = probed.scores[0];
+  probed.giveBack();
+  hits.giveBack();
+  return score;
+}

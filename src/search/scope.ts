@@ -1,0 +1,60 @@
+import type { Field } from '../catalog/model.js';
+import { type GlossaError, wordedError } from '../errors.js';
+import { type Collation, collation } from '../languages/collation.js';
+import { checkLimit } from '../limits.js';
+import { type Eventually, each } from '../postings/eventually.js';
+import type { IndexPlan } from '../postings/indexing/index-plan.js';
+import type { SegmentView } from '../postings/reading/segment-view.js';
+import type { Snapshot } from '../postings/reading/snapshot.js';
+import type { StreamReader } from '../postings/reading/stream-reader.js';
+import type { SearchIndex } from '../postings/search-index.js';
+import type { Deadline } from './deadline.js';
+
+/** One request's view of one repository. What its token may not see is not in the snapshot. */
+export interface Scope {
+  index: SearchIndex;
+  plan: IndexPlan;
+  snapshot: Snapshot;
+  deadline: Deadline;
+  /** The display language, then the application's. */
+  languages: string[];
+}
+
+/** An element for each segment: undefined where it lacks the stream. */
+export function inEachSegment<T>(
+  { snapshot, deadline }: Scope,
+  name: string,
+  read: (stream: StreamReader, segment: SegmentView) => Eventually<T>,
+): Eventually<(T | undefined)[]> {
+  return each(snapshot.segments, (segment) => {
+    const stream = segment.size > 0 ? segment.reader.stream(name) : undefined;
+    return stream && deadline.paced(() => read(stream, segment));
+  });
+}
+
+export function fieldNamed(plan: IndexPlan, name: string): Field {
+  const field = plan.field(name);
+  if (!field) throw wordedError('BAD_USER_INPUT', 'unknownField', { field: name });
+  return field;
+}
+
+export function unsupported({ name, type }: Field, operation: string): GlossaError {
+  return wordedError('BAD_USER_INPUT', 'wrongFieldType', { field: name, type, operation });
+}
+
+export function checkNotNegative(argument: string, value: number): void {
+  if (value < 0) throw wordedError('BAD_USER_INPUT', 'negativeArgument', { argument });
+}
+
+export function checkPageSize({ index }: Pick<Scope, 'index'>, first: number): void {
+  checkNotNegative('first', first);
+  checkLimit(index.limits, 'pageSize', first);
+}
+
+/** Of the given language, else the field's, the repository's, the display language. */
+export function collationOf({ plan, languages }: Scope, field: Field, language?: string | null): Collation {
+  const { repository } = plan;
+  const variant = field.variant ?? (field.language ? null : repository.variant);
+  const own = field.language ?? repository.language;
+  return collation(language ?? own ?? languages[0], language && language !== own ? null : variant);
+}

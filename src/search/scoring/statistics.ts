@@ -1,0 +1,105 @@
+import { boundedMemo } from '../../languages/memo.js';
+import { after, type Eventually, each } from '../../postings/eventually.js';
+import { LENGTH_OF_CODE, type LengthTotals } from '../../postings/format/lengths.js';
+import { wordsStreamBeside } from '../../postings/format/streams.js';
+import type { PostingList, Saturation } from '../../postings/reading/posting-list.js';
+import { listKey } from '../../postings/reading/stream-reader.js';
+import type { TermSet } from '../../postings/reading/term-set.js';
+import { type Bm25, bm25For } from '../ranking.js';
+import { inEachSegment, type Scope } from '../scope.js';
+
+/** The mean length is rounded to steps of 4%, so that cached impacts outlast most writes. */
+const STEPS_PER_DOUBLING = 16;
+
+export interface StreamFacts extends Bm25 {
+  documents: number;
+  meanLength: number;
+  saturation: Saturation;
+}
+
+export interface TermFacts {
+  /** For each segment. */
+  lists: (PostingList | undefined)[];
+  /** The visible documents among them. */
+  matching: number;
+  /** Undefined for a stream without lengths. */
+  stream: StreamFacts | undefined;
+}
+
+const saturations = boundedMemo<Saturation>(500);
+
+function saturationOf({ k1, b }: Bm25, meanLength: number): Saturation {
+  return saturations([k1, b, meanLength].map((figure) => figure.toFixed(3)).join(), (key) => ({
+    key,
+    byLength: Float32Array.from(LENGTH_OF_CODE, (length) => k1 * (1 - b + (b * length) / meanLength)),
+  }));
+}
+
+/** FNV-1a. */
+export function hashOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return hash >>> 0;
+}
+
+/**
+ * The counts that scores rest on. A cursor carries those of the first page, so that later pages keep its order
+ * even while documents are written.
+ */
+export class Statistics {
+  readonly #streams = new Map<string, Eventually<StreamFacts | undefined>>();
+  readonly #used: [stream: string, key: string, count: number][] = [];
+
+  constructor(
+    readonly scope: Scope,
+    private readonly pinned?: ReadonlyMap<number, number>,
+  ) {}
+
+  #pin(stream: string, key: string, count: number): number {
+    const used = this.pinned?.get(hashOf(stream + key)) ?? count;
+    this.#used.push([stream, key, used]);
+    return used;
+  }
+
+  /** By the hash of what each counts. Where there are too many, the counts of zero go first. */
+  toPin(most: number): Map<number, number> {
+    const used = this.#used.length > most ? this.#used.filter(([, , count]) => count > 0) : this.#used;
+    return new Map([...new Map(used.map(([stream, key, count]) => [hashOf(stream + key), count]))].slice(0, most));
+  }
+
+  #meanLength(name: string, { documents, totalLength }: LengthTotals): number {
+    const steps = this.#pin(name, 'length', Math.round(Math.log2(totalLength / documents) * STEPS_PER_DOUBLING));
+    return 2 ** (Math.min(steps, 32 * STEPS_PER_DOUBLING) / STEPS_PER_DOUBLING);
+  }
+
+  ofStream(name: string): Eventually<StreamFacts | undefined> {
+    if (this.#streams.has(name)) return this.#streams.get(name);
+    const { snapshot } = this.scope;
+    const words = wordsStreamBeside(name);
+    const facts = after(
+      each([name, words], (stream) => snapshot.totals(stream)),
+      ([own, ofWords]) => {
+        if (own.documents === 0) return undefined;
+        const meanLength = this.#meanLength(name, own);
+        const bm25 = bm25For(ofWords.documents > 0 ? this.#meanLength(words, ofWords) : meanLength);
+        const documents = this.#pin(name, 'documents', own.documents);
+        return { k1: bm25.k1, b: bm25.b, documents, meanLength, saturation: saturationOf(bm25, meanLength) };
+      },
+    );
+    this.#streams.set(name, facts);
+    return facts;
+  }
+
+  ofTerms(name: string, terms: TermSet): Eventually<TermFacts> {
+    return after(this.ofStream(name), (stream) => {
+      const key = listKey(terms, stream?.saturation);
+      const loaded = inEachSegment(this.scope, name, (reader) => reader.list(key, terms, stream?.saturation));
+      return after(loaded, (lists) => {
+        if (!stream) return { lists, matching: lists.some((list) => list?.documents.length) ? 1 : 0, stream };
+        const { segments } = this.scope.snapshot;
+        const matching = lists.reduce((sum, list, index) => sum + (list ? segments[index].count(list) : 0), 0);
+        return { lists, matching: this.#pin(name, terms.key, matching), stream };
+      });
+    });
+  }
+}

@@ -1,0 +1,184 @@
+// A weight is a query bound to one snapshot: its postings are loaded and its statistics are known.
+import { after, both, type Eventually, each } from '../../postings/eventually.js';
+import { NO_POSITIONS, positionsOf } from '../../postings/reading/position-list.js';
+import type { BooleanQuery, PhraseQuery, Query, TermQuery } from '../query.js';
+import { inverseFrequency } from '../ranking.js';
+import { inEachSegment } from '../scope.js';
+import { BooleanScorer } from './boolean-scorer.js';
+import { AllScorer, ConstantScorer } from './constant-scorer.js';
+import { weighByPayloads } from './payloads.js';
+import { PhraseScorer } from './phrase-scorer.js';
+import { SCORE_UNIT, type Scorer } from './scorer.js';
+import type { Statistics, TermFacts } from './statistics.js';
+import { TermScorer } from './term-scorer.js';
+import { BestScorer } from './union.js';
+
+export interface Weight {
+  query: Query;
+  /** No score is higher, payloads aside. */
+  most: number;
+  /** The weights that its score is made of. */
+  parts: Weight[];
+  /** Of its terms, or of each of a phrase's. */
+  facts?: TermFacts[];
+  /** For the segment at that index; undefined where nothing matches. Without `scores` it need only match. */
+  scorer(segment: number, scores: boolean): Scorer | undefined;
+}
+
+export function idfOf({ matching, stream }: TermFacts): number {
+  return stream ? inverseFrequency(matching, stream.documents) : 1;
+}
+
+function scorersOf(weights: Weight[], segment: number, scores: boolean): Scorer[] {
+  const scorers: Scorer[] = [];
+  for (const weight of weights) {
+    const scorer = weight.scorer(segment, scores);
+    if (scorer) scorers.push(scorer);
+  }
+  return scorers;
+}
+
+const sumOfMost = (weights: Weight[]): number => weights.reduce((sum, { most }) => sum + most, 0);
+
+function weighTerms(query: TermQuery, statistics: Statistics): Eventually<Weight> {
+  return after(statistics.ofTerms(query.stream, query.terms), (facts) => {
+    const { payloads, terms } = query;
+    const { stream } = facts;
+    const weighed =
+      payloads && stream
+        ? each(facts.lists, (list, index) => {
+            const reader = statistics.scope.snapshot.segments[index].reader.stream(query.stream);
+            return list && reader && weighByPayloads(reader, terms, list, stream.saturation.key, payloads);
+          })
+        : facts.lists;
+    const weight = query.boost * idfOf(facts) * SCORE_UNIT;
+    return after(weighed, (lists) => ({
+      query,
+      most: facts.matching > 0 ? Math.ceil(weight) : 0,
+      parts: [],
+      facts: [facts],
+      scorer(segment) {
+        const list = lists[segment];
+        return list && list.documents.length > 0 ? new TermScorer(list, weight) : undefined;
+      },
+    }));
+  });
+}
+
+function weighPhrase(query: PhraseQuery, statistics: Statistics): Eventually<Weight> {
+  const { slots, slop, boost } = query;
+  const { scope } = statistics;
+  return after(
+    each(slots, ({ stream, terms }) => statistics.ofTerms(stream, terms)),
+    (facts) => {
+      const weight = boost * facts.reduce((sum, slot) => sum + idfOf(slot), 0) * SCORE_UNIT;
+      const byLength = facts[0].stream?.saturation.byLength;
+      const offsets = slots.map(({ offset }) => offset);
+      // Positions are read only from the segments that have every word.
+      const loaded = inEachSegment(scope, slots[0].stream, (first, segment) => {
+        const index = scope.snapshot.segments.indexOf(segment);
+        if (!facts.every(({ lists }) => lists[index]?.documents.length)) return undefined;
+        const read = ({ stream, terms }: PhraseQuery['slots'][number]) => {
+          const reader = segment.reader.stream(stream);
+          return reader ? positionsOf(reader, terms) : NO_POSITIONS;
+        };
+        return both(
+          () => each(slots, read),
+          () => first.lengths(),
+        );
+      });
+      return after(loaded, (segments) => ({
+        query,
+        most: Math.ceil(weight),
+        parts: [],
+        facts,
+        scorer(segment) {
+          const [lists, lengths] = segments[segment] ?? [];
+          return lists && lengths && byLength && new PhraseScorer({ lists, offsets, slop, weight, lengths, byLength });
+        },
+      }));
+    },
+  );
+}
+
+function combine(query: Query, [must, should, not, evidence]: Weight[][]): Weight {
+  const parts = [...must, ...should, ...evidence];
+  return {
+    query,
+    most: sumOfMost(parts),
+    parts,
+    scorer(segment, scores) {
+      const required = scorersOf(must, segment, scores);
+      if (required.length < must.length) return undefined;
+      const optional = scores || must.length === 0 ? scorersOf(should, segment, scores) : [];
+      if (required.length + optional.length === 0) return undefined;
+      const excluded = scorersOf(not, segment, false);
+      const added = scores ? scorersOf(evidence, segment, true) : [];
+      if (required.length + optional.length + excluded.length + added.length === 1) return required[0] ?? optional[0];
+      return new BooleanScorer(required, optional, excluded, added);
+    },
+  };
+}
+
+function weighBoolean(query: BooleanQuery, statistics: Statistics): Eventually<Weight> {
+  const lists = [query.must, query.should, query.not, query.evidence];
+  return after(
+    each(lists, (list) => weighEach(list, statistics)),
+    (weights) => combine(query, weights),
+  );
+}
+
+function constant(query: Query, inner: Weight, score: number): Weight {
+  return {
+    query,
+    most: score,
+    parts: [],
+    scorer(segment) {
+      const scorer = inner.scorer(segment, false);
+      return scorer && new ConstantScorer(scorer, score);
+    },
+  };
+}
+
+function weighEach(queries: Query[], statistics: Statistics): Eventually<Weight[]> {
+  return each(queries, (query) => weigh(query, statistics));
+}
+
+export function weigh(query: Query, statistics: Statistics): Eventually<Weight> {
+  switch (query.kind) {
+    case 'terms':
+      return weighTerms(query, statistics);
+    case 'phrase':
+      return weighPhrase(query, statistics);
+    case 'boolean':
+      return weighBoolean(query, statistics);
+    case 'best':
+      return after(weighEach(query.of, statistics), (parts) => ({
+        query,
+        most: parts.reduce((most, part) => Math.max(most, part.most), 0),
+        parts,
+        scorer(segment, scores) {
+          const scorers = scorersOf(parts, segment, scores);
+          return scorers.length > 1 ? new BestScorer(scorers) : scorers[0];
+        },
+      }));
+    case 'filter':
+      return after(weigh(query.query, statistics), (inner) => constant(query, inner, 0));
+    case 'preferring':
+      return after(weighEach([query.query, query.preferred], statistics), ([inner, preferred]) =>
+        combine(query, [
+          [inner],
+          [],
+          [],
+          [constant({ kind: 'filter', query: query.preferred }, preferred, inner.most)],
+        ]),
+      );
+    case 'all': {
+      const most = Math.ceil(query.score * SCORE_UNIT);
+      const { segments } = statistics.scope.snapshot;
+      return { query, most, parts: [], scorer: (index) => new AllScorer(segments[index].reader.head.documents, most) };
+    }
+    case 'none':
+      return { query, most: 0, parts: [], scorer: () => undefined };
+  }
+}

@@ -1,0 +1,92 @@
+import { checkLimit } from '../limits.js';
+import { each } from '../postings/eventually.js';
+import { foldedTerm, spellingOf } from '../postings/format/streams.js';
+import { anyTerm, prefixedTerms } from '../postings/reading/term-set.js';
+import { compareCodeUnits } from '../postings/sorted.js';
+import { Compiler } from './compile/compiler.js';
+import { type Filter, filterQuery } from './compile/filter-query.js';
+import { lanesOf } from './compile/lanes.js';
+import { targetsOf } from './compile/targets.js';
+import { narrowTo } from './narrow.js';
+import { allOf, type Query } from './query.js';
+import { Top } from './results/top.js';
+import { checkPageSize, type Scope } from './scope.js';
+import { Statistics } from './scoring/statistics.js';
+import { parsePlain } from './syntax/simple.js';
+import { countDocuments, countTerms } from './terms/counts.js';
+
+export interface SuggestRequest {
+  prefix: string;
+  fields?: readonly string[] | null;
+  language: string;
+  filter?: Filter | null;
+  first: number;
+}
+
+export interface Suggestion {
+  text: string;
+  word: string;
+  documentCount: number;
+}
+
+/** A completion, and the terms of each stream that spell it. */
+interface Candidate extends Suggestion {
+  terms: Map<string, string[]>;
+}
+
+const byCount = (a: Suggestion, b: Suggestion) => b.documentCount - a.documentCount || compareCodeUnits(a.text, b.text);
+
+/** Hides the documents that lack the finished words or fail the filter. */
+async function inContext(scope: Scope, request: SuggestRequest, finished: string): Promise<Scope> {
+  const { plan, snapshot, index } = scope;
+  const needed: Query[] = request.filter ? [filterQuery(request.filter, plan, snapshot, index.limits)] : [];
+  if (/[\p{L}\p{N}]/u.test(finished)) {
+    const options = {
+      targets: targetsOf(plan, request.fields),
+      language: request.language,
+      typos: false,
+      payloads: undefined,
+    };
+    needed.push(await new Compiler(parsePlain(finished, false), new Statistics(scope), options).compile(true));
+  }
+  return needed.length === 0 ? scope : narrowTo(scope, allOf(needed));
+}
+
+/** Completes the last word with words as documents spell them: those that most documents with the other words have. */
+export async function suggest(whole: Scope, request: SuggestRequest): Promise<Suggestion[]> {
+  const { prefix, first } = request;
+  const { limits } = whole.index;
+  checkPageSize(whole, first);
+  checkLimit(limits, 'queryLength', prefix.length);
+  const lastSpace = prefix.search(/\s\S*$/);
+  if (lastSpace === prefix.length - 1) return [];
+  const scope = await inContext(whole, request, prefix.slice(0, lastSpace + 1));
+
+  const candidates = new Map<string, Candidate>();
+  for (const { field } of targetsOf(scope.plan, request.fields)) {
+    for (const { analyzer, streams } of await lanesOf(whole, field, request.language)) {
+      const last = analyzer.query(prefix, { phrase: false }).words.at(-1);
+      if (!last || last.start <= lastSpace || last.folded === '') continue;
+      const starting = prefixedTerms(foldedTerm(last.folded), { most: limits.termExpansion });
+      for (const [term, count] of await countTerms(scope, [streams.words], starting)) {
+        const word = spellingOf(term);
+        const text = prefix.slice(0, last.start) + word;
+        const candidate = candidates.get(text) ?? { text, word, documentCount: 0, terms: new Map<string, string[]>() };
+        candidates.set(text, candidate);
+        candidate.documentCount += count;
+        candidate.terms.set(streams.words, [...(candidate.terms.get(streams.words) ?? []), term]);
+      }
+    }
+  }
+  const top = new Top<Candidate>(first, byCount);
+  for (const candidate of candidates.values()) top.offer(candidate);
+  // So far a document has counted once for each field that has the word.
+  const counted = await each(top.sorted(), async ({ text, word, terms }) => {
+    const documentCount = await countDocuments(
+      scope,
+      [...terms].map(([stream, own]) => [stream, anyTerm(own)]),
+    );
+    return { text, word, documentCount };
+  });
+  return counted.sort(byCount);
+}
