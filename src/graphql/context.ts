@@ -8,6 +8,7 @@ import type { TokenStore } from '../catalog/tokens.js';
 import type { UserStore } from '../catalog/users.js';
 import type { AnalyzerLibrary } from '../languages/library.js';
 import type { Limits } from '../limits.js';
+import type { Engine } from '../search/engine.js';
 import {
   type ApplicationLanguages,
   type LanguageHints,
@@ -23,6 +24,7 @@ export interface Services {
   library: AnalyzerLibrary;
   catalog: CatalogStore;
   editor: CatalogEditor;
+  engine: Engine;
   users: UserStore;
   tokens: TokenStore;
 }
@@ -88,7 +90,7 @@ export class Context {
 
 /** Defines a look-up that gathers a request's keys into one batch. It keeps nothing, so it sees the request's own writes. */
 export function batched<Key, Value>(
-  loadAll: (keys: readonly Key[], context: Context) => Promise<Value[]>,
+  loadAll: (keys: readonly Key[], context: Context) => Promise<(Value | Error)[]>,
 ): (key: Key, context: Context) => Promise<Value> {
   const loaders = new WeakMap<Context, DataLoader<Key, Value>>();
   return (key, context) => {

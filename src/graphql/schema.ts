@@ -4,6 +4,8 @@ import './analysis/step-type.js';
 import './analyzer.js';
 import './field.js';
 import './repository.js';
+import './search/index-state.js';
+import './search/search.js';
 import './token.js';
 import './user.js';
 import { assertScalarType, GraphQLSchema, specifiedDirectives } from 'graphql';

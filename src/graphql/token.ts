@@ -2,6 +2,7 @@ import { readableRepository, requireRole, requireSelfOrAdmin } from '../catalog/
 import type { AccessToken } from '../catalog/tokens.js';
 import { builder } from './builder.js';
 import { batched } from './context.js';
+import { FilterInput } from './search/filter.js';
 import { UserType } from './user.js';
 
 const ABOUT = {
@@ -50,13 +51,17 @@ builder.mutationFields((t) => ({
     args: {
       userId: t.arg.id({ required: true, description: 'The user whose role and locale the token has.' }),
       repositories: t.arg.stringList({ description: ABOUT.repositories }),
+      filter: t.arg({ type: FilterInput, description: ABOUT.filter }),
       expiresAt: t.arg({ type: 'DateTime', description: ABOUT.expiresAt }),
     },
-    async resolve(_root, { userId, repositories = null, expiresAt = null }, context) {
+    async resolve(_root, { userId, repositories = null, filter = null, expiresAt = null }, context) {
       const { viewer, services } = context;
       requireRole(viewer, 'ADMIN');
-      for (const name of repositories ?? []) readableRepository(viewer, await context.catalog(), name);
-      return services.tokens.create(userId, { repositories, filter: null }, expiresAt);
+      for (const name of repositories ?? []) {
+        const repository = readableRepository(viewer, await context.catalog(), name);
+        if (filter) services.engine.validateFilter(repository, filter);
+      }
+      return services.tokens.create(userId, { repositories, filter }, expiresAt);
     },
   }),
   revokeToken: t.boolean({

@@ -8,6 +8,8 @@ import { migrate } from '../db/migrate.js';
 import { keptSecret } from '../db/secret-file.js';
 import type { Services } from '../graphql/context.js';
 import { AnalyzerLibrary } from '../languages/library.js';
+import { Engine } from '../search/engine.js';
+import { readingsOf } from '../search/metrics.js';
 import { Doorkeeper } from './doorkeeper.js';
 import { GraphqlRoute } from './graphql-route.js';
 import type { Handler, Route } from './http.js';
@@ -63,10 +65,14 @@ async function assemble(settings: Settings, options: GatewayOptions, defer: Defe
   const database = await openDatabase(settings, log, defer);
 
   const catalog = await CatalogStore.open(database.orm);
-  const editor = new CatalogEditor(catalog, library, limits, () => {});
+  const { sql, replica } = database;
+  const engine = new Engine({ sql, replica, catalog, library, limits, plugins, cacheBytes: settings.cacheBytes, log });
+  engine.upkeep.start();
+  defer(() => engine.stop());
+  const editor = new CatalogEditor(catalog, library, limits, () => engine.upkeep.wake());
   const users = new UserStore(database.orm);
   const tokens = new TokenStore(database.orm);
-  const services: Services = { application, limits, library, catalog, editor, users, tokens };
+  const services: Services = { application, limits, library, catalog, editor, engine, users, tokens };
 
   const throttle = new Throttle(settings);
   const doorkeeper = new Doorkeeper(adminToken, tokens, jwtVerifier(settings.jwt, users, log), throttle);
@@ -76,7 +82,7 @@ async function assemble(settings: Settings, options: GatewayOptions, defer: Defe
     doorkeeper,
     throttle,
     readiness: new Readiness(database),
-    metrics: new Metrics(() => []),
+    metrics: new Metrics(() => readingsOf(engine)),
     log,
   });
   return { handle, services, database, adminToken, log };

@@ -1,0 +1,142 @@
+import type { Repository } from '../../catalog/model.js';
+import { type Document, textOf } from '../../postings/document.js';
+import { type DocumentPage, documentPage, documentsById } from '../../search/stored-documents.js';
+import { builder } from '../builder.js';
+import { batched } from '../context.js';
+import { PageInfoType } from '../page-info.js';
+import { RepositoryType } from '../repository.js';
+
+export interface DocumentView {
+  repository: Repository;
+  document: Document;
+}
+
+export const DocumentType = builder.objectRef<DocumentView>('Document').implement({
+  description: 'A stored document.',
+  fields: (t) => ({
+    id: t.id({ description: 'Unique in its repository.', resolve: ({ document }) => document.id }),
+    language: t.field({
+      type: 'LanguageTag',
+      nullable: true,
+      description: "As declared; else that of its untranslated text, by its field's, its repository's or detection.",
+      resolve: ({ repository, document }, _args, { services }) =>
+        document.language ?? services.engine.languageOf(repository, document),
+    }),
+    declaredLanguage: t.field({
+      type: 'LanguageTag',
+      nullable: true,
+      description: 'As it was written.',
+      resolve: ({ document }) => document.language,
+    }),
+    fields: t.field({ type: 'JSON', description: 'As it was written.', resolve: ({ document }) => document.fields }),
+    text: t.string({
+      nullable: true,
+      description:
+        "The field's text, in the translation nearest to the display language. Several values make a line each.",
+      args: { field: t.arg.string({ required: true, description: 'A key of `fields`, indexed or not.' }) },
+      resolve: ({ document }, { field }, context) => textOf(document.fields, field, context.wantedLanguages),
+    }),
+  }),
+});
+
+const DocumentConnection = builder
+  .objectRef<DocumentPage & { repository: Repository }>('DocumentConnection')
+  .implement({
+    description: 'A page of documents.',
+    fields: (t) => ({
+      nodes: t.field({
+        type: [DocumentType],
+        description: 'The documents.',
+        resolve: ({ repository, nodes }) => nodes.map((document) => ({ repository, document })),
+      }),
+      pageInfo: t.expose('pageInfo', { type: PageInfoType, description: 'Where the page lies.' }),
+    }),
+  });
+
+const loadDocument = batched(async (keys: readonly { repository: Repository; id: string }[], context) => {
+  const found = new Map<Repository, Map<string, Document>>();
+  for (const repository of new Set(keys.map((key) => key.repository))) {
+    const ids = keys.filter((key) => key.repository === repository).map(({ id }) => id);
+    found.set(repository, await documentsById(context.services.engine, repository, context, ids));
+  }
+  return keys.map(({ repository, id }) => {
+    const document = found.get(repository)?.get(id);
+    return document ? { repository, document } : null;
+  });
+});
+
+builder.objectFields(RepositoryType, (t) => ({
+  document: t.field({
+    type: DocumentType,
+    nullable: true,
+    description: 'Null if there is none that the caller may read.',
+    args: { id: t.arg.id({ required: true, description: "The document's id." }) },
+    resolve: (repository, { id }, context) => loadDocument({ repository, id }, context),
+  }),
+  documents: t.field({
+    type: DocumentConnection,
+    description: 'All of them, by id.',
+    args: {
+      first: t.arg.int({ required: true, defaultValue: 50, description: 'The size of the page.' }),
+      after: t.arg.string({ description: "The last page's `endCursor`." }),
+    },
+    resolve: async (repository, args, context) => ({
+      repository,
+      ...(await documentPage(context.services.engine, repository, context, args)),
+    }),
+  }),
+}));
+
+const DocumentInput = builder.inputType('DocumentInput', {
+  description: 'A document to store, in place of any with the same id.',
+  fields: (t) => ({
+    id: t.id({ required: true, description: 'Any text of up to 2,048 bytes.' }),
+    language: t.field({
+      type: 'LanguageTag',
+      description:
+        "A value's language is its translation key, else the field's, this, the repository's, else detected.",
+    }),
+    fields: t.field({
+      type: 'JSON',
+      required: true,
+      description:
+        'Field name to value. A value is a scalar, a list, or translations: {"fr": "…", "de": "…"}. ' +
+        'Keys that name no field are stored and returned, not indexed.',
+    }),
+  }),
+});
+
+const WriteResult = builder.objectRef<{ count: number }>('WriteResult').implement({
+  description: 'What a write did.',
+  fields: (t) => ({ count: t.exposeInt('count', { description: 'How many documents were written, or deleted.' }) }),
+});
+
+builder.mutationFields((t) => {
+  const repository = t.arg.string({ required: true, description: "The repository's name." });
+  return {
+    upsertDocuments: t.field({
+      type: WriteResult,
+      description:
+        'All or nothing. Once it answers, the documents are durable and every gateway finds them. Takes an editor.',
+      args: {
+        repository,
+        documents: t.arg({
+          type: [DocumentInput],
+          required: true,
+          description: 'Of two with one id, the later counts.',
+        }),
+      },
+      resolve: async (_root, args, { services, viewer }) => ({
+        count: await services.engine.upsert(args.repository, viewer, args.documents),
+      }),
+    }),
+    deleteDocuments: t.field({
+      type: WriteResult,
+      description: 'Ids that no document has are passed over. Takes an editor.',
+      args: { repository, ids: t.arg.idList({ required: true, description: "The documents' ids." }) },
+      resolve: async (_root, args, { services, viewer }) => ({
+        count: await services.engine.delete(args.repository, viewer, args.ids),
+      }),
+    }),
+  };
+});

@@ -1,0 +1,22 @@
+import type { FacetValue } from '../../search/results/facets.js';
+import { builder } from '../builder.js';
+import { LabelInput } from '../label.js';
+import { boundFields } from './filter.js';
+
+export const FacetValueType = builder.objectRef<FacetValue>('FacetValue').implement({
+  description: 'A value or a range, and how many matches have it.',
+  fields: (t) => ({
+    value: t.exposeString('value', { description: "As a filter takes it, or the range's key." }),
+    label: t.exposeString('label', { description: 'In the display language, or else the value.' }),
+    count: t.exposeInt('count', { description: 'Of all the matches, not only those of this page.' }),
+  }),
+});
+
+export const FacetRangeInput = builder.inputType('FacetRange', {
+  description: 'Bounds to count matches within. A date with no time stands for its whole day.',
+  fields: (t) => ({
+    key: t.string({ description: 'Comes back as `value`. Default: the bounds, as in `10..20` or `*..10`.' }),
+    labels: t.field({ type: [LabelInput], description: "Default: the field's `valueLabels` for the key." }),
+    ...boundFields(t),
+  }),
+});

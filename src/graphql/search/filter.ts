@@ -1,0 +1,44 @@
+import type { Filter } from '../../search/compile/filter-query.js';
+import { builder } from '../builder.js';
+
+type InputFields = PothosSchemaTypes.InputFieldBuilder<typeof builder.$inferSchemaTypes, 'InputObject'>;
+
+export const boundFields = (t: InputFields) => ({
+  gt: t.field({ type: 'JSON', description: 'Greater than this.' }),
+  gte: t.field({ type: 'JSON', description: 'At least this.' }),
+  lt: t.field({ type: 'JSON', description: 'Less than this.' }),
+  lte: t.field({ type: 'JSON', description: 'At most this.' }),
+});
+
+const InFilter = builder.inputType('InFilter', {
+  description: 'Documents that have any of the values.',
+  fields: (t) => ({
+    field: t.string({
+      required: true,
+      description: 'Of any type. A TEXT field is compared by its whole, short values.',
+    }),
+    values: t.field({ type: ['JSON'], required: true, description: 'Written as in documents.' }),
+  }),
+});
+
+const RangeFilter = builder.inputType('RangeFilter', {
+  description: 'Documents that have a value within all the given bounds. A date with no time stands for its whole day.',
+  fields: (t) => ({ field: t.string({ required: true, description: 'Of any type but TEXT.' }), ...boundFields(t) }),
+});
+
+export const FilterInput = builder.inputRef<Filter>('Filter');
+
+// Pothos cannot infer the shape of a type that contains itself.
+builder.inputType(FilterInput as PothosSchemaTypes.InputObjectRef<typeof builder.$inferSchemaTypes, object>, {
+  description: 'Narrows the matches and leaves their scores alone.',
+  isOneOf: true,
+  fields: (t) => ({
+    and: t.field({ type: [FilterInput], description: 'All of these.' }),
+    or: t.field({ type: [FilterInput], description: 'Any of these.' }),
+    not: t.field({ type: FilterInput, description: 'Not this.' }),
+    in: t.field({ type: InFilter, description: 'One of some values.' }),
+    range: t.field({ type: RangeFilter, description: 'A value within bounds.' }),
+    exists: t.string({ description: 'The name of a field in which the document has a value.' }),
+    language: t.field({ type: ['LanguageTag'], description: 'In any of these languages. `fr` takes in `fr-CA`.' }),
+  }),
+});

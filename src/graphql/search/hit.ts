@@ -1,0 +1,108 @@
+import { after } from '../../postings/eventually.js';
+import { htmlOf, type Span } from '../../search/highlight/fragments.js';
+import { type Highlight, highlight } from '../../search/highlight/highlight.js';
+import { explain } from '../../search/results/explain.js';
+import { type HitPayload, payloadsOf } from '../../search/results/hit-payloads.js';
+import { payloadValue } from '../../search/scoring/payloads.js';
+import type { Hit, Search } from '../../search/search.js';
+import { builder } from '../builder.js';
+import { DocumentType } from './document.js';
+
+export interface HitView {
+  search: Search;
+  hit: Hit;
+  /** On its page. */
+  index: number;
+}
+
+const SpanType = builder.objectRef<Span>('Span').implement({
+  description: 'A stretch of a text, in UTF-16 code units.',
+  fields: (t) => ({
+    start: t.exposeInt('start', { description: 'Its first offset.' }),
+    end: t.exposeInt('end', { description: 'The offset after its last.' }),
+  }),
+});
+
+const Fragment = builder.objectRef<Highlight>('Fragment').implement({
+  description: 'Matches in their context.',
+  fields: (t) => ({
+    text: t.exposeString('text', { description: 'A piece of the stored text, unchanged.' }),
+    matches: t.expose('matches', { type: [SpanType], description: 'Offsets into text.' }),
+    html: t.string({ description: 'The text escaped, with matches in <mark>.', resolve: htmlOf }),
+    language: t.expose('language', { type: 'LanguageTag', nullable: true, description: 'Of the text, where known.' }),
+  }),
+});
+
+export const PayloadEncoding = builder.enumType('PayloadEncoding', {
+  description: 'How a payload of four bytes is read. It is the `encoder` of the step `delimitedPayload`.',
+  values: { FLOAT: { description: 'A 32-bit floating-point number.' }, INTEGER: { description: 'A 32-bit integer.' } },
+});
+
+const Payload = builder.objectRef<HitPayload>('Payload').implement({
+  description: 'Bytes that were indexed with one occurrence of a term.',
+  fields: (t) => ({
+    term: t.exposeString('term', { description: "The analyzer's token." }),
+    position: t.exposeInt('position', { description: 'In the field, from 0.' }),
+    payload: t.string({ description: 'Hexadecimal.', resolve: ({ payload }) => Buffer.from(payload).toString('hex') }),
+    value: t.float({
+      nullable: true,
+      description: 'The payload as a number. Null unless it has four bytes.',
+      args: {
+        encoding: t.arg({
+          type: PayloadEncoding,
+          required: true,
+          defaultValue: 'FLOAT',
+          description: 'How to read it.',
+        }),
+      },
+      resolve: ({ payload }, { encoding }) => payloadValue(payload, encoding),
+    }),
+  }),
+});
+
+export const HitType = builder.objectRef<HitView>('Hit').implement({
+  description: 'A document that matches.',
+  fields: (t) => ({
+    score: t.float({
+      description: 'Higher is better. Scores compare only within one search.',
+      resolve: ({ search, hit }) => search.scoreOf(hit),
+    }),
+    document: t.field({
+      type: DocumentType,
+      description: 'As it was when the search began.',
+      resolve: ({ search, index }) =>
+        after(search.documentAt(index), (document) => ({ repository: search.scope.plan.repository, document })),
+    }),
+    highlights: t.field({
+      type: [Fragment],
+      description: 'Best first, and none where the field has no match.',
+      args: {
+        field: t.arg.string({ required: true, description: "The field's name." }),
+        first: t.arg.int({ required: true, defaultValue: 3, description: 'The most fragments to give.' }),
+        length: t.arg.int({
+          required: true,
+          defaultValue: 160,
+          description: 'The most that one has, unless a match is longer.',
+        }),
+      },
+      resolve: async ({ search, hit, index }, args) =>
+        highlight(search.scope, search.query, hit, await search.documentAt(index), args),
+    }),
+    payloads: t.field({
+      type: [Payload],
+      description: 'Those that the document has in a field, by position.',
+      args: {
+        field: t.arg.string({ required: true, description: "The field's name." }),
+        terms: t.arg.stringList({ description: "The analyzer's tokens to read them for. Default: the query's." }),
+      },
+      resolve: ({ search, hit }, { field, terms }) => payloadsOf(search.scope, search.query, hit, field, terms),
+    }),
+    explanation: t.field({
+      type: 'JSON',
+      description:
+        "How the score came about: a tree of `score`, `description` and `details`, with each clause's `analyzer`.",
+      resolve: async ({ search, hit }) =>
+        (await explain(search.scope, search.weight, hit)) ?? { score: 0, description: 'filter' },
+    }),
+  }),
+});

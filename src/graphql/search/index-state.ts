@@ -1,0 +1,61 @@
+// What the index knows of a repository and its fields.
+import type { Progress } from '../../search/engine.js';
+import { fieldTerms, type TermPage } from '../../search/field-terms.js';
+import type { Scope } from '../../search/scope.js';
+import { builder } from '../builder.js';
+import { batched } from '../context.js';
+import { FieldType } from '../field.js';
+import { PageInfoType } from '../page-info.js';
+import { RepositoryType } from '../repository.js';
+
+const loadScope = batched<string, Scope>((names, context) => context.services.engine.openAll(names, context));
+
+const ProgressType = builder.objectRef<Progress>('Progress').implement({
+  description: 'How far re-indexing has come.',
+  fields: (t) => ({
+    done: t.exposeInt('done', { description: 'Documents that are indexed the new way.' }),
+    total: t.exposeInt('total', { description: 'All documents.' }),
+  }),
+});
+
+builder.objectFields(RepositoryType, (t) => ({
+  documentCount: t.int({
+    description: 'Those that the caller may read.',
+    resolve: async ({ name }, _args, context) => (await loadScope(name, context)).snapshot.size,
+  }),
+  reindexing: t.field({
+    type: ProgressType,
+    nullable: true,
+    description: 'Null unless a change to fields or analyzers is still being applied.',
+    resolve: async ({ name }, _args, context) => context.services.engine.progress(await loadScope(name, context)),
+  }),
+}));
+
+const Term = builder.objectRef<TermPage['nodes'][number]>('Term').implement({
+  description: "One of a field's indexed terms.",
+  fields: (t) => ({
+    text: t.exposeString('text', { description: "In a TEXT field, the analyzer's token; in others, the value." }),
+    documentCount: t.exposeInt('documentCount', { description: 'How many documents have it.' }),
+  }),
+});
+
+const TermConnection = builder.objectRef<TermPage>('TermConnection').implement({
+  description: 'A page of terms.',
+  fields: (t) => ({
+    nodes: t.expose('nodes', { type: [Term], description: 'The terms.' }),
+    pageInfo: t.expose('pageInfo', { type: PageInfoType, description: 'Where the page lies.' }),
+  }),
+});
+
+builder.objectField(FieldType, 'terms', (t) =>
+  t.field({
+    type: TermConnection,
+    description: "In the collation order of the field's language. Numbers and dates ascend.",
+    args: {
+      prefix: t.arg.string({ description: 'Only the terms that start so.' }),
+      first: t.arg.int({ required: true, defaultValue: 50, description: 'The size of the page.' }),
+      after: t.arg.string({ description: "The last page's `endCursor`." }),
+    },
+    resolve: async (field, args, context) => fieldTerms(await loadScope(field.repository.name, context), field, args),
+  }),
+);
