@@ -25,7 +25,7 @@ export interface Language {
   /** Steps that remove stop words by other means than the list. */
   stopping?: StepSpec[];
   stemming: StepSpec[];
-  /** Default: `prefixes`. */
+  /** Default: `grams`. */
   hints?: HintStyle;
   isPartOf?: (part: string, whole: string) => boolean;
 }

@@ -34,7 +34,7 @@ function chainOf(language: Language, settings: AnalyzerSettings, purpose: 'index
 
 /** A built-in analyzer. Every language's chain can read every script, since any text may quote any other. */
 export function recipeOf(language: Language, settings: AnalyzerSettings): Recipe {
-  const style = language.hints ?? 'prefixes';
+  const style = language.hints ?? 'grams';
   return {
     chain: chainOf(language, settings, 'index'),
     searchChain: language.optionalLetters ? chainOf(language, settings, 'search') : undefined,

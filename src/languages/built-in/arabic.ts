@@ -9,5 +9,4 @@ export const arabic: Language = {
     prefixes('و ف ب ل ك وب ول'),
     suffixes('ها هم هما ان ات ون ين يه يات ته تها تهم ه ي ا', { minStem: 3 }),
   ],
-  hints: 'grams',
 };

@@ -5,5 +5,4 @@ export const basque: Language = {
   stopWords: `bat da dira du dute edo ere eta ez hau hori noiz nola non nor zein zen zenbat zer zergatik ziren
     zuen`,
   stemming: [snowball('Basque')],
-  hints: 'grams',
 };

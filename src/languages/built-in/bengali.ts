@@ -8,5 +8,4 @@ export const bengali: Language = {
     suffixes('গুলো গুলি গুলোর গুলির দের দেরকে েরা রা টি টা টির টার কে তে ের র য়ে য়ের য় ে', { minStem: 2 }),
     suffixes('া ি ী ো', { minStem: 2 }),
   ],
-  hints: 'grams',
 };

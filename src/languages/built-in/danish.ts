@@ -9,6 +9,5 @@ export const danish: Language = {
   stopWords: `af at blev de den denne der det dette eller en er et for fra han har havde hun hvad hvem hvilke
     hvilken hvilket hvor hvordan hvorfor hvornår i med og om på sig sin som til var ved`,
   stemming: [snowball('Danish')],
-  hints: 'grams',
   isPartOf: compoundsExcept('for pro kon ing ning hed lig isk tion ation end els'),
 };

@@ -16,6 +16,5 @@ export const dutch: Language = {
     snowball('Dutch', 'classic'),
     suffixes('v>f z>s', { minStem: 2 }),
   ],
-  hints: 'grams',
   isPartOf: compoundsExcept('ver ont her pro con ing heid lijk isch eren eer atie tie end'),
 };

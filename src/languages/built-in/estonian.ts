@@ -7,6 +7,5 @@ export const estonian: Language = {
   stopWords: `aga ei et ja ka kas kes kui kuidas kus miks millal milline mis mida ning nad oli olid oma on see
     ta või`,
   stemming: [snowball('Estonian')],
-  hints: 'grams',
   isPartOf: compoundsExcept('lin lik mis min'),
 };

@@ -8,6 +8,5 @@ export const finnish: Language = {
   stopWords: `että ei hän ja joka jotka kanssa koska kuin kuinka kuka kun milloin millä mikä miksi minkä missä
     mistä mitä miten mihin mutta myös ne oli olivat on ovat se sekä sen tai tämä`,
   stemming: [snowball('Finnish')],
-  hints: 'grams',
   isPartOf: compoundsExcept('inen lain läin llin mis min ist'),
 };

@@ -11,4 +11,5 @@ export const french: Language = {
     suffixes('iere>ière ieres>ières ee>ée ees>ées erent>èrent ite>ité ites>ités', { minStem: 2 }),
     snowball('French'),
   ],
+  hints: 'prefix',
 };

@@ -9,4 +9,5 @@ export const galician: Language = {
     suffixes(`amente mente ación ador adora ando endo indo aron eron iron aban aba ado ada ido ida ar er ir ou
     eu iu an en a e o`),
   ],
+  hints: 'prefix',
 };

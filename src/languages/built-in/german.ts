@@ -18,7 +18,6 @@ export const german: Language = {
     ),
     snowball('German'),
   ],
-  hints: 'grams',
   isPartOf: compoundsExcept(
     `ver ent zer emp pro kon ung heit keit lich isch isier ier ion tion ation end ern ist ismus`,
   ),

@@ -6,4 +6,5 @@ export const greek: Language = {
     πόσες πόσο πόσοι πότε που πώς σε στα στη στην στις στο στον στους τα τη την της τι τις το τον του
     τους των ως`,
   stemming: [snowball('Greek')],
+  hints: 'prefix',
 };

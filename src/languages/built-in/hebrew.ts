@@ -9,5 +9,4 @@ export const hebrew: Language = {
     prefixes('ה ב ל וה', { minStem: 2 }),
     suffixes('ימ ות יות ית ה ת י', { minStem: 3 }),
   ],
-  hints: 'grams',
 };

@@ -5,5 +5,4 @@ export const hindi: Language = {
   stopWords: `इस एक और कब कहाँ का कि कितना कितनी कितने किस किसने किसे की के कैसे को कौन क्या क्यों गया था थी थे
     ने पर में यह या लिए वह से है हैं`,
   stemming: [snowball('Hindi')],
-  hints: 'grams',
 };

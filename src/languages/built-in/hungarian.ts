@@ -5,5 +5,4 @@ export const hungarian: Language = {
   stopWords: `a az azt egy és ez ezt hány hogy hogyan hol is ki kik meg mely melyik mennyi mi miért mikor milyen
     mint mit vagy van volt voltak`,
   stemming: [snowball('Hungarian')],
-  hints: 'grams',
 };

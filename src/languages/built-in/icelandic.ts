@@ -10,6 +10,5 @@ export const icelandic: Language = {
     suffixes(`arinnar urinn urnar arnir irnir irnar arnar unum sins anna inum inni inn ina ana inu unni una ins
     ið in um ur ar ir an a i u s`),
   ],
-  hints: 'grams',
   isPartOf: compoundsExcept('leg ing'),
 };

@@ -5,5 +5,4 @@ export const indonesian: Language = {
   stopWords: `adalah akan apa apakah atau bagaimana berapa berapakah dalam dan dari dengan di dimana dimanakah
     ini itu juga kapan kapankah ke mana manakah mengapa oleh pada sebagai siapa siapakah untuk yang`,
   stemming: [snowball('Indonesian')],
-  hints: 'grams',
 };

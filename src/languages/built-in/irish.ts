@@ -7,5 +7,4 @@ export const irish: Language = {
   stopWords: `a ag agus an ar as atá ba bhí cad cá cathain cé conas de do é go i í is le leis mar n na nó ó sa sé
     sí t tá`,
   stemming: [snowball('Irish')],
-  hints: 'grams',
 };

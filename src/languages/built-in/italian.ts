@@ -6,4 +6,5 @@ export const italian: Language = {
     dello di dove e è ed era gli ha hanno i il in la le lo negli nei nel nella nelle o per perché qual
     quale quali quando quante quanti quanto si sono su sul sulla un una uno`,
   stemming: [snowball('Italian')],
+  hints: 'prefix',
 };

@@ -6,5 +6,4 @@ export const malay: Language = {
   stopWords: `adalah akan apa apakah atau bagaimana berapa bila bilakah dalam dan dari daripada dengan di ialah
     ini itu juga ke kepada mana mengapa oleh pada sebagai siapa siapakah untuk yang`,
   stemming: [snowball('Indonesian')],
-  hints: 'grams',
 };

@@ -7,5 +7,4 @@ export const marathi: Language = {
     suffixes('च्या ची चा चे ला ना ने नी त तील मध्ये साठी वर कडे हून मुळे', { minStem: 2 }),
     suffixes('ां ा ी े ्या ्यां', { minStem: 2 }),
   ],
-  hints: 'grams',
 };

@@ -11,6 +11,5 @@ export const norwegian: Language = {
     hvem hvilke hvilken hvilket hvor hvordan hvorfor i kva kven med når og om på seg sin som til var
     ved å`,
   stemming: [snowball('Norwegian')],
-  hints: 'grams',
   isPartOf: compoundsExcept('for pro kon ing ning het lig isk sjon asjon end els'),
 };

@@ -6,4 +6,5 @@ export const romanian: Language = {
   stopWords: `a ai al ale au că când care cât câte câți ce cel cea cine cu cum de din după el ea era este fost
     în la lui o pe pentru prin s sau se sunt și un unde unei unui`,
   stemming: [snowball('Romanian')],
+  hints: 'prefix',
 };

@@ -6,4 +6,5 @@ export const spanish: Language = {
   stopWords: `a al como cómo con cuál cuáles cuándo cuánta cuántas cuánto cuántos de del dónde el en era es esta
     este fue fueron ha han la las le lo los o para por que qué quién quiénes se son su sus un una y`,
   stemming: [snowball('Spanish')],
+  hints: 'prefix',
 };

@@ -12,5 +12,4 @@ export const swahili: Language = {
     ),
     suffixes('wa>a', { minStem: 4 }),
   ],
-  hints: 'grams',
 };

@@ -9,6 +9,5 @@ export const swedish: Language = {
   stopWords: `att av blev de dem den denna det detta du en ett från för hade han har hon hur i med men när och
     om på sig sin som till under vad var varför vem vid vilka vilken vilket är eller`,
   stemming: [suffixes('et>en', { minStem: 3 }), snowball('Swedish')],
-  hints: 'grams',
   isPartOf: compoundsExcept('för pro kon ing ning het lig isk tion ation and end'),
 };

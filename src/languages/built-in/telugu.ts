@@ -7,5 +7,4 @@ export const telugu: Language = {
     suffixes('లో లోని లోకి తో కి కు ని ను నుండి నుంచి గా పై కోసం యొక్క', { minStem: 2 }),
     suffixes('ాలు ాల ాని ాన్ లు ల ము ం ు ి ా', { minStem: 2 }),
   ],
-  hints: 'grams',
 };

@@ -4,5 +4,4 @@ export const yiddish: Language = {
   tag: 'yi',
   stopWords: `אַ אַן און אויף איז אין דאָס די דעם דער ווי ווען ווער וואָס וווּ זענען מיט פֿאַר פֿון צו`,
   stemming: [snowball('Yiddish')],
-  hints: 'grams',
 };

@@ -3,7 +3,11 @@
 import { Output, type Run } from '../../analysis/run.js';
 import { defineTokenFilter } from '../../analysis/step.js';
 import { copyToken, createStream, type Token, type TokenStream } from '../../analysis/token.js';
+import { replaceByRoutes } from './routes.js';
 import { IDEOGRAPHIC } from './scan.js';
+
+export const SINGLE = '<SINGLE>';
+export const DOUBLE = '<DOUBLE>';
 
 /** A word's characters. They share its offsets where folding changed its length. */
 function charactersOf(word: Token): Token[] {
@@ -11,7 +15,8 @@ function charactersOf(word: Token): Token[] {
   let offset = word.start;
   return Array.from(word.term, (term) => {
     const character = copyToken(word, term, 1);
-    character.type = '<SINGLE>';
+    character.type = SINGLE;
+    character.positionLength = 1;
     if (inPlace) character.start = offset;
     offset += term.length;
     if (inPlace) character.end = offset;
@@ -19,56 +24,45 @@ function charactersOf(word: Token): Token[] {
   });
 }
 
-function pairOf(first: Token, second: Token, positionIncrement: number): Token {
-  const pair = copyToken(first, first.term + second.term, positionIncrement);
+function pairOf(first: Token, second: Token): Token {
+  const pair = copyToken(first, first.term + second.term, 0);
   pair.end = second.end;
-  pair.type = '<DOUBLE>';
+  pair.type = DOUBLE;
   return pair;
 }
 
-/** `own` are the word's characters, and `following` is the one that touches its end. */
-type Expansion = (word: Token, own: Token[], following: Token | undefined) => Token[];
+const pairsOf = (characters: Token[]) => characters.slice(1).map((next, index) => pairOf(characters[index], next));
 
-const forIndex: Expansion = (word, own, following) => {
-  const tokens = [word];
-  word.positionLength = own.length;
-  for (const [index, character] of own.entries()) {
-    if (index === 0) character.positionIncrement = 0;
-    if (own.length > 1) tokens.push(character);
-    const next = own[index + 1] ?? following;
-    if (next && (own.length !== 2 || index > 0)) tokens.push(pairOf(character, next, 0));
-  }
-  return tokens;
-};
-
-/** The word, or else its pairs in a row. */
-const forQuery: Expansion = (word, own) => {
-  if (own.length <= 2) return [word];
-  word.positionLength = own.length - 1;
-  return [word, ...own.slice(1).map((next, index) => pairOf(own[index], next, Math.min(index, 1)))];
-};
-
-const forPhrase: Expansion = (word, own, following) =>
-  own.map((character, index) => {
-    const next = own[index + 1] ?? following;
-    const token = next ? pairOf(character, next, 1) : character;
-    if (index === 0) token.positionIncrement = word.positionIncrement;
-    return token;
-  });
-
-const EXPANSIONS = { inspect: forIndex, index: forIndex, query: forQuery, phrase: forPhrase };
-
-function expand(stream: TokenStream, run: Run): TokenStream {
-  const { tokens } = stream;
-  if (!tokens.some(({ type }) => type === IDEOGRAPHIC)) return stream;
+/** The word, and at each of its characters that character and the pair that starts there. */
+function expandForIndex({ tokens, finalOffset, finalPositionIncrement }: TokenStream, run: Run): TokenStream {
   const output = new Output(run);
   const characters = tokens.map((token) => (token.type === IDEOGRAPHIC ? charactersOf(token) : []));
-  for (const [index, token] of tokens.entries()) {
+  for (const [index, word] of tokens.entries()) {
     const own = characters[index];
-    const following = tokens[index + 1]?.start === token.end ? characters[index + 1][0] : undefined;
-    for (const made of own.length > 0 ? EXPANSIONS[run.mode](token, own, following) : [token]) output.push(made);
+    const following = tokens[index + 1]?.start === word.end ? characters[index + 1][0] : undefined;
+    output.push(word).positionLength += Math.max(0, own.length - 1);
+    for (const [rank, character] of own.entries()) {
+      if (own.length > 1) output.push(character).positionIncrement = Math.min(rank, 1);
+      const next = own[rank + 1] ?? following;
+      if (next && (own.length !== 2 || rank > 0)) output.push(pairOf(character, next));
+    }
   }
-  return createStream(output.tokens, stream.finalOffset, stream.finalPositionIncrement);
+  return createStream(output.tokens, finalOffset, finalPositionIncrement);
+}
+
+/** The word, or else its pairs in a row. In a phrase each character needs an edge, to keep the next word in place. */
+function routesOf(word: Token, isPhrase: boolean): Token[][] {
+  if (word.type !== IDEOGRAPHIC) return [[word]];
+  const own = charactersOf(word);
+  if (own.length < 2 || (own.length === 2 && !isPhrase)) return [[word]];
+  if (!isPhrase) return [[word], pairsOf(own)];
+  return [[...(own.length === 2 ? [word] : pairsOf(own)), own[own.length - 1]]];
+}
+
+function expand(stream: TokenStream, run: Run): TokenStream {
+  if (!stream.tokens.some(({ type }) => type === IDEOGRAPHIC)) return stream;
+  if (run.mode === 'index' || run.mode === 'inspect') return expandForIndex(stream, run);
+  return replaceByRoutes(stream, run, (word) => routesOf(word, run.mode === 'phrase'));
 }
 
 export const characterPairs = defineTokenFilter({

@@ -1,8 +1,8 @@
-import { simplify } from '../dictionaries/han.js';
+import type { SpanVisitor } from '../../analysis/step.js';
 import { normalizeRun } from './normalized.js';
-import { IDEOGRAPHIC } from './scan.js';
 
-export type WordVisitor = (start: number, end: number) => void;
+/** Cuts normalized text into words whose lengths add up to its own. */
+export type Cutter = (text: string) => string[];
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -12,12 +12,12 @@ export function icuWords(text: string): string[] {
   return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }
 
-/** Visits the words of a stretch of unspaced text. Traditional and simplified Chinese are cut alike. */
-export function visitDictionaryWords(run: string, type: string, visit: WordVisitor): void {
+/** Visits the words of a stretch of unspaced text. */
+export function visitDictionaryWords(run: string, cut: Cutter, visit: SpanVisitor): void {
   const { text, original } = normalizeRun(run);
   let start = 0;
   let offset = 0;
-  for (const word of icuWords(type === IDEOGRAPHIC ? simplify(text) : text)) {
+  for (const word of cut(text)) {
     offset += word.length;
     const end = original(offset);
     if (end > start) visit(start, end);

@@ -4,6 +4,7 @@ import { defineTokenFilter } from '../../analysis/step.js';
 import { loadHan } from '../dictionaries/han.js';
 import { foldAccents } from './accent-folding.js';
 import { foldCase } from './case-folding.js';
+import { DOUBLE, SINGLE } from './character-pairs.js';
 import { foldScript } from './script-folding.js';
 
 export const foldedStop = defineTokenFilter({
@@ -19,7 +20,7 @@ export const foldedStop = defineTokenFilter({
   create({ words, keepMarks, keep }) {
     const stopWords = new Set<string>();
     return {
-      ...keeping(({ term }) => !stopWords.has(term), 'stop'),
+      ...keeping(({ term, type }) => !stopWords.has(term) || type === SINGLE || type === DOUBLE, 'stop'),
       async load() {
         await loadHan();
         for (const word of words) {

@@ -4,8 +4,9 @@ import { defineTokenizer, type SpanVisitor, type Tokenizer } from '../../analysi
 import { createStream, createToken, type Token } from '../../analysis/token.js';
 import type { TypedSpanVisitor } from '../../analysis/tokenizers/scanning.js';
 import { segmenting, sentenceGap } from '../../analysis/tokenizers/segmenting.js';
-import { HAN_VERSION, loadHan } from '../dictionaries/han.js';
-import { visitDictionaryWords } from './dictionary-words.js';
+import { CHINESE_VERSION, chineseWords, loadChinese } from '../dictionaries/chinese.js';
+import { HAN_VERSION, loadHan, simplify } from '../dictionaries/han.js';
+import { type Cutter, icuWords, visitDictionaryWords } from './dictionary-words.js';
 import { IDEOGRAPHIC, SOUTHEAST_ASIAN, scanRuns, WORD } from './scan.js';
 
 /** A word that is also written in parts, made whole. */
@@ -15,13 +16,18 @@ export const DICTIONARY_VERSION = `ICU ${process.versions.icu}, ${HAN_VERSION}`;
 
 const HALF_SPACE = '\u200c';
 const ARABIC = /^\p{sc=Arabic}/u;
+const KANA = /[\p{sc=Hiragana}\p{sc=Katakana}]/u;
 const HYPHEN = /[-‐‑－]/;
 
+/** Traditional and simplified characters are cut alike. */
+const icuHanWords: Cutter = (text) => icuWords(simplify(text));
+
 /** Visits the words of any script. */
-export function visitWords(text: string, visit: TypedSpanVisitor): void {
+export function visitWords(text: string, visit: TypedSpanVisitor, cutHan = icuHanWords): void {
   scanRuns(text, (start, end, type) => {
     if (type !== IDEOGRAPHIC && type !== SOUTHEAST_ASIAN) return visit(start, end, type);
-    visitDictionaryWords(text.slice(start, end), type, (from, to) => visit(start + from, start + to, type));
+    const cut = type === IDEOGRAPHIC ? cutHan : icuWords;
+    visitDictionaryWords(text.slice(start, end), cut, (from, to) => visit(start + from, start + to, type));
   });
 }
 
@@ -64,7 +70,7 @@ export const multilingual = defineTokenizer({
   description:
     'Finds words in any script, by dictionary where it has no spaces. Keeps C++, C#, U.S.A. and emoji, and splits ' +
     'file_names and host.names. A Persian word with a half space is given whole and in parts.',
-  options: { joinHyphenated: flag(false, 'Also gives two words with a hyphen between them as one.') },
+  options: { joinHyphenated: flag(false, 'Also indexes two words with a hyphen between them as one.') },
   create: ({ joinHyphenated }): Tokenizer => ({
     version: DICTIONARY_VERSION,
     load: loadHan,
@@ -76,18 +82,36 @@ export const multilingual = defineTokenizer({
         if (token.term.includes(HALF_SPACE) && ARABIC.test(token.term)) pushHalfSpaced(token, output);
         else output.push(token);
       });
-      return createStream(joinHyphenated ? withHyphenatedPairs(text, output.tokens) : output.tokens, text.length);
+      // A query's parts find the joined word as they find any compound.
+      const joins = joinHyphenated && run.mode !== 'query' && run.mode !== 'phrase';
+      return createStream(joins ? withHyphenatedPairs(text, output.tokens) : output.tokens, text.length);
     },
   }),
 });
 
-const bySentence = (type: string, language: string) =>
-  defineTokenizer({
-    type,
-    description: `Finds ${language} words by dictionary, sentence by sentence, and others as \`multilingual\` does.`,
-    options: { sentenceGap },
-    create: (options) => ({ ...segmenting(visitWords, options), version: DICTIONARY_VERSION, load: loadHan }),
-  });
+/** Jieba knows more Chinese than ICU, but no kana. */
+const cutChinese: Cutter = (text) => (KANA.test(text) ? icuHanWords(text) : chineseWords(text));
 
-export const chinese = bySentence('chinese', 'Chinese');
-export const thai = bySentence('thai', 'Thai');
+export const chinese = defineTokenizer({
+  type: 'chinese',
+  description: 'Finds Chinese words by a large dictionary, sentence by sentence, and others as `multilingual` does.',
+  options: { sentenceGap },
+  create: (options) => ({
+    ...segmenting((sentence, emit) => visitWords(sentence, emit, cutChinese), options),
+    version: `${CHINESE_VERSION}, ${DICTIONARY_VERSION}`,
+    load: loadChinese,
+    split: options.sentenceGap === 0 ? scanRuns : undefined,
+  }),
+});
+
+export const thai = defineTokenizer({
+  type: 'thai',
+  description: 'Finds Thai words by dictionary, sentence by sentence, and others as `multilingual` does.',
+  options: { sentenceGap },
+  create: (options) => ({
+    ...segmenting(visitWords, options),
+    version: DICTIONARY_VERSION,
+    load: loadHan,
+    split: options.sentenceGap === 0 ? scanRuns : undefined,
+  }),
+});
