@@ -3,6 +3,7 @@ import './analysis/analyze.js';
 import './analysis/step-type.js';
 import './analyzer.js';
 import './field.js';
+import './language-list.js';
 import './repository.js';
 import './search/index-state.js';
 import './search/search.js';

@@ -3,9 +3,9 @@ import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { createAnalyzer, type Recipe } from '../analysis/create-analyzer.js';
+import type { Plugin } from '../analysis/plugin.js';
 import { StepRegistry } from '../analysis/registry.js';
 import type { AnalyzerSettings, AnalyzerSpec } from '../analysis/spec.js';
-import type { StepDefinition } from '../analysis/step.js';
 import { badInput } from '../errors.js';
 import type { Limits } from '../limits.js';
 import { adjustChain } from './adjust-chain.js';
@@ -16,11 +16,6 @@ import { LANGUAGE_STEPS } from './steps/all.js';
 import { parseTag } from './tags.js';
 
 type RecipeMaker = (settings: AnalyzerSettings) => Recipe;
-
-interface Plugin {
-  steps?: StepDefinition[];
-  languages?: { tag: string; recipe: RecipeMaker }[];
-}
 
 const REMEMBERED_ANALYZERS = 500;
 

@@ -1,4 +1,5 @@
 // Every constant that bears on the order of hits, but for the weights of hints, which analyzers give.
+import type { AnalyzedQuery } from '../analysis/analyzer.js';
 import type { LanguageGuess } from '../languages/detect.js';
 import { primaryLanguage } from '../languages/tags.js';
 
@@ -11,14 +12,14 @@ export interface Bm25 {
 
 /** By the mean number of words in a lane's values: repeats and length say little in a title, and more in an article. */
 export function bm25For(meanWords: number): Bm25 {
-  const longness = Math.min(1, Math.max(0, Math.log(meanWords / 30) / Math.log(4)));
-  return { k1: 0.6 + 0.5 * longness, b: 0.3 + 0.4 * longness };
+  const longness = meanWords / (meanWords + 100);
+  return { k1: 0.2 + 1.2 * longness, b: 0.2 + 0.7 * longness };
 }
 
 /** Beside the analyzer's term, whose weight is 1. */
 export const WEIGHTS = {
   /** The word, spelled as it was typed. */
-  spelling: 0.2,
+  spelling: 0.3,
   /** A compound that has the term as a part. */
   compound: 0.5,
   /** A longer word that the last one is the start of, in search as you type. */
@@ -33,22 +34,33 @@ export function inverseFrequency(matching: number, documents: number): number {
   return Math.log(1 + (Math.max(documents, matching) - matching + 0.5) / (matching + 0.5));
 }
 
-export interface LaneFacts {
-  /** Of its values. */
-  languages: string[];
-  documents: number;
+/**
+ * Where lanes are compared: takes back what a lane's hints add to a perfect match, so that a language with many hints
+ * does not outrank one with few.
+ */
+export function levelling({ edges, hints }: AnalyzedQuery): number {
+  const words = new Set(edges.filter(({ kind }) => kind === 'term').map(({ start }) => start)).size;
+  const own = Math.max(1, words) * (1 + WEIGHTS.spelling);
+  return own / hints.reduce((sum, { weight }) => sum + weight, own);
 }
 
 export interface QueryLanguages {
+  text: string;
   /** From the request. */
   stated: string;
-  /** From the query's text. */
+  /** From the text. */
   detected: LanguageGuess[];
 }
 
-/** Where a field has several analyzers: how much a match in one of them counts. */
-export function laneWeight({ languages }: LaneFacts, { stated, detected }: QueryLanguages): number {
+/** A guess counts for nothing up to the first length of text in UTF-8, and in full from the second. */
+const [UNSURE_BYTES, SURE_BYTES] = [10, 30];
+const STATED_BONUS = 0.1;
+const DETECTED_BONUS = 1.5;
+
+/** Where a field has several analyzers: how much a match counts in the one whose values are in these languages. */
+export function laneWeight(languages: string[], { text, stated, detected }: QueryLanguages): number {
   const isOwn = (tag: string) => languages.some((language) => primaryLanguage(language) === primaryLanguage(tag));
   const likelihood = detected.reduce((sum, { tag, confidence }) => sum + (isOwn(tag) ? confidence : 0), 0);
-  return (isOwn(stated) ? 1.05 : 1) * (1 + 0.5 * likelihood);
+  const trust = Math.min(1, Math.max(0, (Buffer.byteLength(text) - UNSURE_BYTES) / (SURE_BYTES - UNSURE_BYTES)));
+  return 1 + (isOwn(stated) ? STATED_BONUS : 0) + DETECTED_BONUS * trust * likelihood;
 }

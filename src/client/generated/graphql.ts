@@ -22,98 +22,154 @@ export type Scalars = {
   LanguageTag: { input: string; output: string; }
 };
 
-/** NORMALIZE is what wildcard and fuzzy terms get: folding without tokenizing or stemming. */
+/** What a text is analyzed as. */
 export type AnalysisPurpose =
+  /** A document's value. */
   | 'INDEX'
+  /** A wildcard, prefix or fuzzy term: folding without tokenizing or stemming. */
   | 'NORMALIZE'
+  /** A query. */
   | 'SEARCH';
 
 /** Names a chain, an analyzer, a repository's field or a language; with none, the language is detected. */
 export type AnalyzeInput = {
+  /** An analyzer's name. */
   analyzer?: InputMaybe<Scalars['String']['input']>;
+  /** A chain to try without saving it. */
   chain?: InputMaybe<ChainInput>;
+  /** A field's name. For a sink, the text is a value of its first source. */
   field?: InputMaybe<Scalars['String']['input']>;
+  /** The text's language. */
   language?: InputMaybe<Scalars['LanguageTag']['input']>;
+  /** Further values of the same field, which follow after the gaps. */
+  moreTexts?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Offsets between two values. Default: the field's, else 1. */
+  offsetGap?: InputMaybe<Scalars['Int']['input']>;
+  /** Positions between two values. Default: the field's, else 100. */
+  positionGap?: InputMaybe<Scalars['Int']['input']>;
+  /** What the text is. */
   purpose?: AnalysisPurpose;
+  /** The name of the field's repository. */
   repository?: InputMaybe<Scalars['String']['input']>;
+  /** What to analyze. */
   text: Scalars['String']['input'];
+  /** A variant of that language. */
   variant?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** The whole of an analyzer. */
 export type AnalyzerInput = {
-  /** Either a chain, or the name of an analyzer to adjust with the settings below. */
+  /** Either this or `extends`. */
   chain?: InputMaybe<ChainInput>;
+  /** The name of an analyzer to adjust with the other settings. Either this or a chain. */
   extends?: InputMaybe<Scalars['String']['input']>;
+  /** Whether accents tell words apart. */
   keepAccents?: InputMaybe<Scalars['Boolean']['input']>;
-  /** With variant, makes this the analyzer of that language: fr-CA + qc, then fr-CA, then fr, then the default. */
+  /** With variant, makes this the analyzer of that language, in place of any other: fr-CA + qc, then fr-CA, then fr, then the default. */
   language?: InputMaybe<Scalars['LanguageTag']['input']>;
+  /** Any name but `auto` and those of built-in analyzers. */
   name: Scalars['String']['input'];
+  /** Replaces the list of stop words. */
   stopWords?: InputMaybe<Array<Scalars['String']['input']>>;
-  /** Rules in Solr's format. */
+  /** Rules in Solr's format. They apply to queries, so a change needs no re-indexing. */
   synonyms?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Whether stop words are left out. */
   useStopWords?: InputMaybe<Scalars['Boolean']['input']>;
+  /** A name of your own for a kind of that language. */
   variant?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** The steps from text to tokens. */
 export type ChainInput = {
+  /** Change the text, in this order. */
   charFilters?: InputMaybe<Array<StepInput>>;
+  /** Change the tokens, in this order. */
   filters?: InputMaybe<Array<StepInput>>;
+  /** Cuts the text into tokens. */
   tokenizer: StepInput;
 };
 
 /** A new repository. */
 export type CreateRepositoryInput = {
+  /** An analyzer's name or `auto`, for fields that name neither one nor a language. */
   analyzer?: InputMaybe<Scalars['String']['input']>;
+  /** What to index. */
   fields?: InputMaybe<Array<FieldInput>>;
+  /** Names to show, one for each language. */
   labels?: InputMaybe<Array<LabelInput>>;
   /** With variant and analyzer, the default for fields that name none. */
   language?: InputMaybe<Scalars['LanguageTag']['input']>;
+  /** Any text of up to 256 characters. */
   name: Scalars['String']['input'];
+  /** Whether the anonymous user may read it. */
   public?: Scalars['Boolean']['input'];
+  /** Picks among the saved analyzers of the language. */
   variant?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** A new user. */
 export type CreateUserInput = {
+  /** The display language, where the request sets none. */
   locale?: InputMaybe<Scalars['LanguageTag']['input']>;
+  /** Unique among users. */
   name: Scalars['String']['input'];
+  /** What the user may do. */
   role?: Role;
 };
 
+/** A document to store, in place of any with the same id. */
 export type DocumentInput = {
-  /**
-   * Field name to value. A value is a scalar, a list, or translations: {"fr": "…", "de": "…"}.
-   * Keys that name no field are stored and returned, not indexed.
-   */
+  /** Field name to value. A value is a scalar, a list, or translations: {"fr": "…", "de": "…"}. Keys that name no field are stored and returned, not indexed. */
   fields: Scalars['JSON']['input'];
+  /** Any text of up to 2,048 bytes. */
   id: Scalars['ID']['input'];
   /** A value's language is its translation key, else the field's, this, the repository's, else detected. */
   language?: InputMaybe<Scalars['LanguageTag']['input']>;
+};
+
+/** Bounds to count matches within. A date with no time stands for its whole day. */
+export type FacetRange = {
+  /** Greater than this. */
+  gt?: InputMaybe<Scalars['JSON']['input']>;
+  /** At least this. */
+  gte?: InputMaybe<Scalars['JSON']['input']>;
+  /** Comes back as `value`. Default: the bounds, as in `10..20` or `*..10`. */
+  key?: InputMaybe<Scalars['String']['input']>;
+  /** Default: the field's `valueLabels` for the key. */
+  labels?: InputMaybe<Array<LabelInput>>;
+  /** Less than this. */
+  lt?: InputMaybe<Scalars['JSON']['input']>;
+  /** At most this. */
+  lte?: InputMaybe<Scalars['JSON']['input']>;
 };
 
 /** A new field. */
 export type FieldInput = {
   /** An analyzer's name, which beats language; or `auto`, each value's declared or detected language; or `default`. */
   analyzer?: InputMaybe<Scalars['String']['input']>;
+  /** Multiplies the field's share of a score. Default 1. */
   boost?: InputMaybe<Scalars['Float']['input']>;
+  /** Names to show, one for each language. */
   labels?: InputMaybe<Array<LabelInput>>;
+  /** Of the field's values. It beats the document's and the repository's. */
   language?: InputMaybe<Scalars['LanguageTag']['input']>;
+  /** The key in a document's `fields`. Any text but `_id`, `_language` and `_score`. */
   name: Scalars['String']['input'];
   /** Offsets between two values of one field. Default 1. */
   offsetGap?: InputMaybe<Scalars['Int']['input']>;
   /** Positions between two values of one field. Default 100; 0 lets a phrase cross them. */
   positionGap?: InputMaybe<Scalars['Int']['input']>;
-  /** Of the trie terms of a numeric or date field. */
+  /** Of the trie terms of a numeric or date field. Default 4. */
   precisionStep?: InputMaybe<Scalars['Int']['input']>;
   /** The same choices, for queries. Default: as analyzer. */
   searchAnalyzer?: InputMaybe<Scalars['String']['input']>;
   /** Indexes another field's tokens, taken from the tee step in that field's chain. */
   sink?: InputMaybe<SinkInput>;
+  /** What the values are. It cannot be changed. */
   type?: FieldType;
   /** Names for facets to show in place of values. */
   valueLabels?: InputMaybe<Array<ValueLabelsInput>>;
+  /** Picks among the saved analyzers of the language. */
   variant?: InputMaybe<Scalars['String']['input']>;
 };
 
@@ -136,27 +192,40 @@ export type FieldType =
   /** Words, analyzed and ranked. */
   | 'TEXT';
 
+/** Narrows the matches and leaves their scores alone. */
 export type Filter =
+  /** All of these. */
   { and: Array<Filter>; exists?: never; in?: never; language?: never; not?: never; or?: never; range?: never; }
-  |  { and?: never; exists: Scalars['String']['input']; in?: never; language?: never; not?: never; or?: never; range?: never; }
-  |  { and?: never; exists?: never; in: InFilter; language?: never; not?: never; or?: never; range?: never; }
-  |  { and?: never; exists?: never; in?: never; language: Array<Scalars['LanguageTag']['input']>; not?: never; or?: never; range?: never; }
-  |  { and?: never; exists?: never; in?: never; language?: never; not: Filter; or?: never; range?: never; }
-  |  { and?: never; exists?: never; in?: never; language?: never; not?: never; or: Array<Filter>; range?: never; }
-  |  { and?: never; exists?: never; in?: never; language?: never; not?: never; or?: never; range: RangeFilter; };
+  |  /** The name of a field in which the document has a value. */
+  { and?: never; exists: Scalars['String']['input']; in?: never; language?: never; not?: never; or?: never; range?: never; }
+  |  /** One of some values. */
+  { and?: never; exists?: never; in: InFilter; language?: never; not?: never; or?: never; range?: never; }
+  |  /** In any of these languages. `fr` takes in `fr-CA`. */
+  { and?: never; exists?: never; in?: never; language: Array<Scalars['LanguageTag']['input']>; not?: never; or?: never; range?: never; }
+  |  /** Not this. */
+  { and?: never; exists?: never; in?: never; language?: never; not: Filter; or?: never; range?: never; }
+  |  /** Any of these. */
+  { and?: never; exists?: never; in?: never; language?: never; not?: never; or: Array<Filter>; range?: never; }
+  |  /** A value within bounds. */
+  { and?: never; exists?: never; in?: never; language?: never; not?: never; or?: never; range: RangeFilter; };
 
+/** Documents that have any of the values. */
 export type InFilter = {
+  /** Of any type. A TEXT field is compared by its whole, short values. */
   field: Scalars['String']['input'];
+  /** Written as in documents. */
   values: Array<Scalars['JSON']['input']>;
 };
 
 /** A name to show, in one language. */
 export type LabelInput = {
+  /** The language of the text. */
   language: Scalars['LanguageTag']['input'];
+  /** What to show. */
   text: Scalars['String']['input'];
 };
 
-/** Where a language came from, strongest first. */
+/** Where a language came from. By strength: ARGUMENT, PARAMETER, SESSION, PAGE, USER, BROWSER, APPLICATION. */
 export type LanguageSource =
   /** The setting GLOSSA_LANGUAGE. */
   | 'APPLICATION'
@@ -173,25 +242,61 @@ export type LanguageSource =
   /** The user's locale. */
   | 'USER';
 
+/** How many of a query's words a document must have. */
 export type Match =
+  /** Every word, each in any of the fields. */
   | 'ALL'
+  /** At least one. */
   | 'ANY'
   /** ALL, and ANY where that finds nothing. */
   | 'AUTO';
 
+/** How a payload of four bytes is read. It is the `encoder` of the step `delimitedPayload`. */
+export type PayloadEncoding =
+  /** A 32-bit floating-point number. */
+  | 'FLOAT'
+  /** A 32-bit integer. */
+  | 'INTEGER';
+
+/** How the payloads of a term's occurrences in one document become one factor. */
+export type PayloadFunction =
+  /** Their mean. */
+  | 'AVERAGE'
+  /** The greatest. */
+  | 'MAX'
+  /** The least. */
+  | 'MIN'
+  /** Their sum. */
+  | 'SUM';
+
+/** Multiplies each term's score by its payloads. A term with none keeps its score, as does a phrase. */
+export type PayloadScoring = {
+  /** How to read them. */
+  encoding?: PayloadEncoding;
+  /** How to join them. */
+  function?: PayloadFunction;
+};
+
+/** How a query's text is read. */
 export type QuerySyntax =
   /** Lucene's classic query syntax. */
   | 'LUCENE'
   /** Words only. */
   | 'PLAIN'
-  /** Also "phrases", -excluded and prefix*. Never a syntax error. */
+  /** Also "phrases", -excluded, +required and prefix*. Never a syntax error. */
   | 'SIMPLE';
 
+/** Documents that have a value within all the given bounds. A date with no time stands for its whole day. */
 export type RangeFilter = {
+  /** Of any type but TEXT. */
   field: Scalars['String']['input'];
+  /** Greater than this. */
   gt?: InputMaybe<Scalars['JSON']['input']>;
+  /** At least this. */
   gte?: InputMaybe<Scalars['JSON']['input']>;
+  /** Less than this. */
   lt?: InputMaybe<Scalars['JSON']['input']>;
+  /** At most this. */
   lte?: InputMaybe<Scalars['JSON']['input']>;
 };
 
@@ -206,30 +311,44 @@ export type Role =
 
 /** Where a sink field takes its tokens from. */
 export type SinkInput = {
+  /** The fields whose tokens are joined, in this order. */
   fields: Array<Scalars['String']['input']>;
+  /** The name of the tee step in their chains. */
   name: Scalars['String']['input'];
 };
 
 /** Text sorts by the collation of: this language, else the field's, the repository's, the display language. */
 export type Sort = {
+  /** Which way. */
   direction?: SortDirection;
+  /** A field's name, or `_score`. */
   field: Scalars['String']['input'];
+  /** Such as `sv`, or `de-u-co-phonebk`. */
   language?: InputMaybe<Scalars['LanguageTag']['input']>;
 };
 
+/** Which way to sort. Documents with no value come last either way. */
 export type SortDirection =
+  /** Least first. */
   | 'ASC'
+  /** Greatest first. */
   | 'DESC';
 
 /** Types and options go by Lucene's factory names where Lucene has the step; word lists are inline arrays. */
 export type StepInput = {
+  /** An object of the step's options. */
   options?: InputMaybe<Scalars['JSON']['input']>;
+  /** The name of the step. */
   type: Scalars['String']['input'];
 };
 
+/** Where in a chain a step goes. */
 export type StepKind =
+  /** Changes the text. */
   | 'CHAR_FILTER'
+  /** Cuts the text into tokens. */
   | 'TOKENIZER'
+  /** Changes the tokens. */
   | 'TOKEN_FILTER';
 
 /** Which way a script runs. */
@@ -239,38 +358,62 @@ export type TextDirection =
   /** Right to left. */
   | 'RTL';
 
+/** What a transition takes. */
+export type TransitionKind =
+  /** Any word. */
+  | 'HOLE'
+  /** A removed stop word, which a phrase finds among the surface words. */
+  | 'STOP_WORD'
+  /** One of the analyzer's terms. */
+  | 'TERM';
+
 /** What is left out stays as it is. Null restores the default. */
 export type UpdateFieldInput = {
+  /** An analyzer's name, which beats language; or `auto`, each value's declared or detected language; or `default`. */
   analyzer?: InputMaybe<Scalars['String']['input']>;
+  /** Multiplies the field's share of a score. Default 1. */
   boost?: InputMaybe<Scalars['Float']['input']>;
+  /** Names to show, one for each language. */
   labels?: InputMaybe<Array<LabelInput>>;
+  /** Of the field's values. It beats the document's and the repository's. */
   language?: InputMaybe<Scalars['LanguageTag']['input']>;
   /** Offsets between two values of one field. Default 1. */
   offsetGap?: InputMaybe<Scalars['Int']['input']>;
+  /** Positions between two values of one field. Default 100; 0 lets a phrase cross them. */
   positionGap?: InputMaybe<Scalars['Int']['input']>;
   /** Of the trie terms of a numeric or date field. Default 4. */
   precisionStep?: InputMaybe<Scalars['Int']['input']>;
+  /** The same choices, for queries. Default: as analyzer. */
   searchAnalyzer?: InputMaybe<Scalars['String']['input']>;
   /** Indexes another field's tokens, taken from the tee step in that field's chain. */
   sink?: InputMaybe<SinkInput>;
   /** Names for facets to show in place of values. */
   valueLabels?: InputMaybe<Array<ValueLabelsInput>>;
+  /** Picks among the saved analyzers of the language. */
   variant?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** What is left out stays as it is. Null restores the default. */
 export type UpdateRepositoryInput = {
+  /** An analyzer's name or `auto`, for fields that name neither one nor a language. */
   analyzer?: InputMaybe<Scalars['String']['input']>;
+  /** Names to show, one for each language. */
   labels?: InputMaybe<Array<LabelInput>>;
+  /** With variant and analyzer, the default for fields that name none. */
   language?: InputMaybe<Scalars['LanguageTag']['input']>;
+  /** Whether the anonymous user may read it. */
   public?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Picks among the saved analyzers of the language. */
   variant?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** What is left out stays as it is. Null clears the locale. */
 export type UpdateUserInput = {
+  /** The display language, where the request sets none. */
   locale?: InputMaybe<Scalars['LanguageTag']['input']>;
+  /** Unique among users. */
   name?: InputMaybe<Scalars['String']['input']>;
+  /** What the user may do. */
   role?: InputMaybe<Role>;
 };
 

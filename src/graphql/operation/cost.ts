@@ -22,6 +22,7 @@ type Cost = (variables: Variables) => number;
 const WEIGHTS = new Map([
   ['Query.search', 5000],
   ['Query.analyze', 5000],
+  ['Query.detectLanguage', 100],
   ['Query.detectLanguage', 1000],
   ['SearchConnection.totalCount', 1000],
   ['SearchConnection.facet', 1000],

@@ -3,7 +3,7 @@ import { limitExceeded } from '../../limits.js';
 import { foldedTerm } from '../../postings/format/streams.js';
 import { anyTerm, prefixedTerms, spellingsOf, unionOf } from '../../postings/reading/term-set.js';
 import { anyOf, bestOf, boolean, EVERYTHING, NOTHING, type PayloadScoring, preferring, type Query } from '../query.js';
-import { laneWeight, type QueryLanguages, WEIGHTS } from '../ranking.js';
+import { laneWeight, levelling, type QueryLanguages, WEIGHTS } from '../ranking.js';
 import type { Scope } from '../scope.js';
 import type { Statistics } from '../scoring/statistics.js';
 import { type Clause, type GroupClause, type PhraseClause, type WordsClause, wantedTexts } from '../syntax/clause.js';
@@ -101,7 +101,7 @@ export class Compiler {
 
   async #queryLanguages(): Promise<QueryLanguages> {
     const text = [...wantedTexts(this.root)].map(([clause]) => clause.text).join(' ');
-    this.#languages ??= { stated: this.options.language, detected: (await loadDetector()).detect(text) };
+    this.#languages ??= { text, stated: this.options.language, detected: (await loadDetector()).detect(text) };
     return this.#languages;
   }
 
@@ -112,7 +112,7 @@ export class Compiler {
       const lanes = await lanesOf(this.#scope, target.field, this.options.language);
       const languages = lanes.length > 1 ? await this.#queryLanguages() : undefined;
       for (const lane of lanes) {
-        const weight = languages ? laneWeight({ ...lane.lane, documents: lane.documents }, languages) : 1;
+        const weight = languages ? laneWeight(lane.lane.languages, languages) : 1;
         found.push(new LaneQueries(lane, boost * target.boost * weight, this.options.payloads));
       }
     }
@@ -204,7 +204,11 @@ export class Compiler {
     const { termExpansion } = index.limits;
     const lanes = await this.#lanes(setting);
     const readings = await this.#read(clause, lanes);
-    const parts = readings.map((reading, at): LanePart => ({ reading, queries: lanes[at] }));
+    const isMixed = lanes.some(({ lane }) => lane.analyzer !== lanes[0].lane.analyzer);
+    const parts = readings.map((reading, at): LanePart => {
+      const isLevelled = isMixed && clause.prefix !== 'only';
+      return { reading, queries: isLevelled ? lanes[at].scaled(levelling(reading.analyzed)) : lanes[at] };
+    });
     for (const typo of (setting.corrects && this.#typos.get(clause)) || []) {
       const part = parts.find(({ reading }) => reading.lane.streams.words === typo.reading.lane.streams.words);
       if (!part) continue;

@@ -12,6 +12,10 @@ export class LaneQueries {
     private readonly payloads: PayloadScoring | undefined,
   ) {}
 
+  scaled(factor: number): LaneQueries {
+    return new LaneQueries(this.lane, this.boost * factor, this.payloads);
+  }
+
   #origin(role: Origin['role']): Origin {
     return { field: this.lane.field.name, analyzer: this.lane.spec.name, role };
   }

@@ -2,7 +2,7 @@
 import type { AnalyzedQuery } from '../../analysis/analyzer.js';
 import { each } from '../../postings/eventually.js';
 import { foldedTerm } from '../../postings/format/streams.js';
-import { anyTerm, prefixedTerms, type TermSet } from '../../postings/reading/term-set.js';
+import { anyTerm, prefixedTerms, type TermSet, unionOf } from '../../postings/reading/term-set.js';
 import type { Statistics } from '../scoring/statistics.js';
 import { withCompounds } from '../terms/compounds.js';
 import type { SearchLane } from './lanes.js';
@@ -39,7 +39,9 @@ export function completionsOf({ analyzed }: Reading, unit: Unit, most: number): 
 
 export function compoundsOf({ analyzer }: SearchLane, terms: string[], most: number): TermSet | undefined {
   const { isPartOf } = analyzer;
-  return isPartOf && terms.length === 1 && terms[0] !== '' ? withCompounds(terms[0], isPartOf, most) : undefined;
+  if (!isPartOf || terms.length === 0 || terms.includes('')) return undefined;
+  const sets = terms.map((term) => withCompounds(term, isPartOf, most));
+  return sets.length === 1 ? sets[0] : unionOf(sets);
 }
 
 /** Infinite for what is not to be corrected: stop words, and words with several readings. */
