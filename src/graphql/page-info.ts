@@ -1,11 +1,5 @@
+import type { PageInfo } from '../search/results/cursor.js';
 import { builder } from './builder.js';
-
-export interface PageInfo {
-  hasNextPage: boolean;
-  hasPreviousPage: boolean;
-  startCursor: string | null;
-  endCursor: string | null;
-}
 
 export const PageInfoType = builder.objectRef<PageInfo>('PageInfo').implement({
   description: 'Where a page lies in its list.',

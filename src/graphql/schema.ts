@@ -20,7 +20,7 @@ const ERRORS =
 builder.queryType({ description: `Reads. ${ERRORS}` });
 builder.mutationType({ description: 'Writes. Each is all or nothing.' });
 
-const types = builder.toSchema();
+const types = builder.toSchema({ sortSchema: false });
 
 export const LanguageDirective = languageDirective(assertScalarType(types.getType('LanguageTag')));
 

@@ -1,17 +1,25 @@
 import { createSecretKey } from 'node:crypto';
+import { assertInputObjectType, coerceInputValue, GraphQLNonNull } from 'graphql';
 import { createRemoteJWKSet, errors, type JWTPayload, type JWTVerifyGetKey, jwtVerify } from 'jose';
 import { z } from 'zod';
 import { type User, type Viewer, viewerOf } from '../catalog/access.js';
 import type { UserStore } from '../catalog/users.js';
 import { wordedError } from '../errors.js';
 import { displayTag } from '../graphql/display-language.js';
+import { schema } from '../graphql/schema.js';
 import type { Logger } from './log.js';
 import type { Settings } from './settings.js';
+
+const FILTER = new GraphQLNonNull(assertInputObjectType(schema.getType('Filter')));
 
 const CLAIMS = z.object({
   sub: z.string().min(1),
   locale: z.string().optional().catch(undefined),
   glossa_repositories: z.array(z.string()).optional(),
+  glossa_filter: z
+    .unknown()
+    .transform((filter, { addIssue }) => coerceInputValue(filter, FILTER, () => addIssue('not a Filter')))
+    .optional(),
 });
 
 /** The token is not at fault for these, nor for an error that is not jose's: the keys could not be had. */
@@ -46,7 +54,7 @@ export function jwtVerifier(settings: Settings['jwt'], users: UserStore, log: Lo
     const user = (await users.byName(claims.sub)) ?? stranger;
     return viewerOf(
       { ...user, locale: user.locale ?? displayTag(claims.locale) ?? null },
-      { repositories: claims.glossa_repositories ?? null, filter: null },
+      { repositories: claims.glossa_repositories ?? null, filter: claims.glossa_filter ?? null },
     );
   };
 }

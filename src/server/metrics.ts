@@ -1,14 +1,7 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import type { Reading } from '../search/metrics.js';
 
 export type RequestKind = 'query' | 'mutation' | 'refused' | 'other';
-
-/** One figure of the engine's. */
-export interface Reading {
-  name: string;
-  help: string;
-  type: 'counter' | 'gauge';
-  value: number;
-}
 
 function processReadings(): Reading[] {
   const { user, system } = process.cpuUsage();

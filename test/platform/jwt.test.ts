@@ -32,7 +32,17 @@ describe('with a shared secret', () => {
     expect(await gateway.data('{ repositories { name } }', {}, { token })).toEqual({ repositories: [{ name }] });
   });
 
+  test('a claim binds it to a filter', async () => {
+    const documents = ['a', 'b'].map((id) => ({ id, fields: { tenant: id } }));
+    const name = await gateway.repository({ fields: [{ name: 'tenant', type: 'KEYWORD' }] }, documents);
+    const token = await sign({ glossa_filter: { in: { field: 'tenant', values: ['b'] } } });
+    expect(await gateway.ids(name, '', '', { token })).toEqual(['b']);
+  });
+
   test.each([
+    ['with a misspelt filter', () => sign({ glossa_filter: { is: { field: 'tenant', values: ['b'] } } })],
+    ['with an empty filter', () => sign({ glossa_filter: {} })],
+    ['with a null filter', () => sign({ glossa_filter: null })],
     ['expired', () => sign({ exp: 1 })],
     ['without an expiry', () => sign({ exp: undefined })],
     ['without a subject', () => sign({ sub: undefined })],

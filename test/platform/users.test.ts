@@ -110,6 +110,7 @@ describe('users and tokens', () => {
     [{ expiresAt: '2001-01-01T00:00:00Z' }, 'BAD_USER_INPUT'],
     [{ expiresAt: 'tomorrow' }, 'BAD_USER_INPUT'],
     [{ repositories: [] }, 'BAD_USER_INPUT'],
+    [{ filter: { exists: 'a' } }, 'BAD_USER_INPUT'],
     [{ repositories: ['nowhere'] }, 'NOT_FOUND'],
   ])('a token with %j is refused', async (scope, code) => {
     await expect(gateway.signUp({}, scope)).rejects.toMatchObject({ code });

@@ -65,8 +65,8 @@ export class Client {
   async signUp(input = {}, scope = {}) {
     const create = 'mutation($input: CreateUserInput!) { createUser(input: $input) { id name } }';
     const user = (await this.data(create, { input: { name: this.uniqueName(), ...input } })).createUser;
-    const issue = `mutation($id: ID!, $repositories: [String!], $expiresAt: DateTime) {
-      createToken(userId: $id, repositories: $repositories, expiresAt: $expiresAt) { id secret }
+    const issue = `mutation($id: ID!, $repositories: [String!], $filter: Filter, $expiresAt: DateTime) {
+      createToken(userId: $id, repositories: $repositories, filter: $filter, expiresAt: $expiresAt) { id secret }
     }`;
     const { createToken } = await this.data(issue, { id: user.id, ...scope });
     return { ...user, token: createToken.secret, tokenId: createToken.id };

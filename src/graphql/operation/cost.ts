@@ -21,16 +21,21 @@ type Cost = (variables: Variables) => number;
 /** Fields that do real work. Every other costs 1. */
 const WEIGHTS = new Map([
   ['Query.search', 5000],
+  ['Query.suggest', 5000],
   ['Query.analyze', 5000],
   ['Query.detectLanguage', 100],
   ['Query.detectLanguage', 1000],
   ['SearchConnection.totalCount', 1000],
   ['SearchConnection.facet', 1000],
+  ['SearchConnection.rangeFacet', 1000],
   ['SearchConnection.didYouMean', 1000],
   ['Field.terms', 1000],
+  ['Repository.documents', 1000],
   ['Repository.document', 100],
+  ['Repository.documentCount', 100],
   ['Hit.highlights', 20],
   ['Hit.explanation', 20],
+  ['Hit.payloads', 20],
 ]);
 
 /** What a list is taken to hold where no `first` says. */

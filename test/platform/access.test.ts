@@ -1,0 +1,176 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { schema } from '../../src/graphql/schema.js';
+import { useGateway } from '../support/gateway.js';
+
+const gateway = useGateway();
+const FIELDS = [
+  { name: 'body', language: 'en' },
+  { name: 'tenant', type: 'KEYWORD' },
+  { name: 'size', type: 'INT' },
+];
+const DOCUMENTS = [
+  { id: 'own', fields: { body: 'harbour lights', tenant: 'ours', size: 1 } },
+  { id: 'foreign', fields: { body: 'harbour walrus', tenant: 'theirs', size: 777 } },
+];
+
+/** The scoped tokens belong to admins, so whatever they cannot do is the scope's doing. */
+const callers = { anonymous: { token: null } };
+const COLUMNS = ['anonymous', 'reader', 'editor', 'admin', 'scoped', 'scopedElsewhere', 'filtered'];
+
+beforeAll(async () => {
+  await gateway.analyzer({ name: 'hush', extends: 'en', language: 'en', variant: 'hush', stopWords: ['walnut'] });
+  await gateway.analyzer({ name: 'shared', extends: 'en', stopWords: ['almond'] });
+  await gateway.repository({ name: 'private', fields: [...FIELDS, { name: 'note', analyzer: 'hush' }] }, DOCUMENTS);
+  await gateway.repository({ name: 'public', public: true, fields: [...FIELDS, { name: 'note', analyzer: 'shared' }] }, DOCUMENTS);
+  await gateway.repository({ name: 'elsewhere' });
+  for (const role of ['READER', 'EDITOR', 'ADMIN']) callers[role.toLowerCase()] = await gateway.signUp({ role });
+  const scoped = (scope) => gateway.signUp({ role: 'ADMIN' }, scope);
+  callers.scoped = await scoped({ repositories: ['private'] });
+  callers.scopedElsewhere = await scoped({ repositories: ['elsewhere'] });
+  callers.filtered = await scoped({ repositories: ['private'], filter: { in: { field: 'tenant', values: ['ours'] } } });
+});
+
+const OUTCOMES = { UNAUTHENTICATED: 'who', FORBIDDEN: 'no', NOT_FOUND: 'none' };
+
+// By column: yes, null (answered with null), or an error's code by OUTCOMES.
+const ANYONE = 'yes yes yes yes yes yes yes';
+const READERS = 'none yes yes yes yes none yes';
+const EDITORS = 'who no yes yes yes none no';
+const ADMINS = 'who no no yes no no no';
+const SELF = 'who yes yes yes no no no';
+
+const fresh = () => gateway.uniqueName();
+const someone = () => gateway.signUp();
+const scratch = () => gateway.repository({ fields: [{ name: 'a' }] });
+
+/** Each root field, with one or more cases: the outcomes, and what follows the field's name. */
+const TABLE = {
+  displayLanguage: [[ANYONE, '{ tag }']],
+  languages: [[ANYONE, '{ tag }']],
+  detectLanguage: [[ANYONE, '(text: "the lights of the harbour") { tag }']],
+  analysisSteps: [[ANYONE, '{ type }']],
+  analyzers: [[ANYONE, '{ name }']],
+  repositories: [[ANYONE, '{ name }']],
+  me: [['null yes yes yes yes yes yes', '{ id }']],
+  repository: [
+    ['null yes yes yes yes null yes', '(name: "private") { documentCount }'],
+    ['yes yes yes yes null null null', '(name: "public") { documentCount }'],
+  ],
+  search: [
+    [READERS, '(repository: "private") { totalCount }'],
+    ['yes yes yes yes none none none', '(repository: "public") { totalCount }'],
+  ],
+  suggest: [[READERS, '(repository: "private", prefix: "har") { text }']],
+  analyze: [
+    [ANYONE, '(input: { text: "a", analyzer: "en" }) { finalOffset }'],
+    [READERS, '(input: { text: "a", analyzer: "hush" }) { finalOffset }'],
+    [READERS, '(input: { text: "a", repository: "private", field: "body" }) { finalOffset }'],
+  ],
+  users: [[ADMINS, '{ totalCount }']],
+  user: [
+    [ADMINS, async () => `(id: ${(await someone()).id}) { tokens { id } }`],
+    [SELF, ({ id = 1 }) => `(id: ${id}) { tokens { id } }`],
+  ],
+
+  upsertDocuments: [[EDITORS, '(repository: "private", documents: [{ id: "new", fields: {} }]) { count }']],
+  deleteDocuments: [[EDITORS, '(repository: "private", ids: ["new"]) { count }']],
+  createRepository: [[ADMINS, () => `(input: { name: "${fresh()}" }) { name }`]],
+  updateRepository: [[ADMINS, '(name: "private", input: {}) { name }']],
+  deleteRepository: [[ADMINS, async () => `(name: "${await scratch()}")`]],
+  createField: [[ADMINS, async () => `(repository: "${await scratch()}", input: { name: "b" }) { name }`]],
+  updateField: [[ADMINS, '(repository: "private", name: "body", input: {}) { name }']],
+  deleteField: [[ADMINS, '(repository: "private", name: "absent")']],
+  saveAnalyzer: [[ADMINS, () => `(input: { name: "${fresh()}", extends: "en" }) { name }`]],
+  deleteAnalyzer: [[ADMINS, async () => `(name: "${await gateway.analyzer({ extends: 'en' })}")`]],
+  createUser: [[ADMINS, () => `(input: { name: "${fresh()}" }) { id }`]],
+  updateUser: [
+    [ADMINS, async () => `(id: ${(await someone()).id}, input: { locale: "en" }) { id }`],
+    [ADMINS, ({ id = 1 }) => `(id: ${id}, input: { role: ADMIN }) { id }`],
+    [SELF, ({ id = 1 }) => `(id: ${id}, input: { locale: "en" }) { id }`],
+  ],
+  deleteUser: [[ADMINS, async () => `(id: ${(await someone()).id})`]],
+  createToken: [[ADMINS, ({ id = 1 }) => `(userId: ${id}) { id }`]],
+  revokeToken: [[ADMINS, async () => `(id: ${(await someone()).tokenId})`]],
+};
+
+const mutations = schema.getMutationType().getFields();
+
+test('every query and mutation has a row', () => {
+  expect(Object.keys(TABLE).sort()).toEqual(Object.keys({ ...schema.getQueryType().getFields(), ...mutations }).sort());
+});
+
+test.each(Object.entries(TABLE))('%s', async (field, cases) => {
+  for (const [expected, rest] of cases) {
+    const outcomes = [];
+    for (const caller of COLUMNS.map((column) => callers[column])) {
+      const selection = `${field} ${typeof rest === 'string' ? rest : await rest(caller)}`;
+      const { data, errors } = await gateway.request(`${field in mutations ? 'mutation' : ''} { ${selection} }`, {}, caller);
+      outcomes.push(errors ? (OUTCOMES[errors[0].extensions.code] ?? errors[0].message) : data[field] === null ? 'null' : 'yes');
+    }
+    expect(outcomes.join(' ')).toBe(expected);
+  }
+});
+
+describe.each(['anonymous', 'scopedElsewhere'])('to the caller %s, a private repository', (column) => {
+  test.each([
+    '{ repository(name: "NAME") { name } }',
+    '{ search(repository: "NAME", fields: ["absent"], first: -1) { totalCount } }',
+    '{ suggest(repository: "NAME", prefix: "a", fields: ["absent"]) { text } }',
+    '{ analyze(input: { text: "a", repository: "NAME", field: "absent" }) { finalOffset } }',
+    'mutation { deleteDocuments(repository: "NAME", ids: []) { count } }',
+    'mutation { createRepository(input: { name: "NAME" }) { name } }',
+  ])('answers %s as a missing one does', async (query) => {
+    const answer = async (name) => {
+      const { status, data, errors } = await gateway.request(query.replace('NAME', name), {}, callers[column]);
+      return JSON.stringify({ status, data, errors }).replaceAll(name, 'NAME');
+    };
+    expect(await answer('private')).toBe(await answer('missing'));
+  });
+
+  test('shows in no list, nor do its analyzers or any word list', async () => {
+    const query = `{
+      repositories { name fields { analyzer { name definition { stopWords } } } }
+      analyzers { name variant definition { stopWords } }
+      analyze(input: { text: "Walnut", language: "en", variant: "hush" }) { analyzer { name } tokens { start } }
+    }`;
+    expect(JSON.stringify(await gateway.data(query, {}, callers.reader))).toMatch(/private.*hush.*walnut/);
+    const seen = await gateway.data(query, {}, callers[column]);
+    expect(JSON.stringify(seen)).not.toMatch(/private|hush|walnut|almond/);
+    expect(seen.analyze.tokens).toHaveLength(1);
+  });
+});
+
+describe("a token's filter", () => {
+  const search = (args, selection) => `search(repository: "private", ${args}) { ${selection} }`;
+  const repository = (selection) => `repository(name: "private") { ${selection} }`;
+
+  test.each([
+    [search('query: "harbour"', 'nodes { document { id } }'), 'foreign'],
+    [search('query: "harbour"', 'totalCount'), '2'],
+    [search('filter: { not: { in: { field: "tenant", values: ["ours"] } } }', 'nodes { document { id } }'), 'foreign'],
+    [search('query: "walr* OR tenant:theirs", syntax: LUCENE', 'nodes { document { id } }'), 'foreign'],
+    [search('query: ""', 'facet(field: "tenant") { value }'), 'theirs'],
+    [search('query: ""', 'rangeFacet(field: "size", ranges: [{ gt: 500 }]) { count }'), '"count":1'],
+    [search('query: "walrsu"', 'didYouMean'), 'walrus'],
+    ['suggest(repository: "private", prefix: "wal") { text }', 'walrus'],
+    [repository('documentCount'), '2'],
+    [repository('document(id: "foreign") { id }'), 'foreign'],
+    [repository('documents { nodes { id } }'), 'foreign'],
+    [repository('fields { terms { nodes { text } } }'), /walrus|theirs|777/],
+    [repository('fields { terms(prefix: "harb") { nodes { documentCount } } }'), '2'],
+  ])('binds %s', async (selection, giveaway) => {
+    const seenBy = async (caller) => JSON.stringify(await gateway.data(`{ ${selection} }`, {}, caller));
+    expect(await seenBy(callers.reader)).toMatch(giveaway);
+    expect(await seenBy(callers.filtered)).not.toMatch(giveaway);
+  });
+
+  test('must suit its repositories, and lets nothing through once its field is gone', async () => {
+    const name = await gateway.repository({ fields: FIELDS }, DOCUMENTS);
+    const scope = (field) => ({ repositories: [name], filter: { not: { in: { field, values: ['theirs'] } } } });
+    await expect(gateway.signUp({}, scope('absent'))).rejects.toThrow('"absent"');
+    const user = await gateway.signUp({}, scope('tenant'));
+    expect(await gateway.ids(name, '', '', user)).toEqual(['own']);
+    await gateway.data(`mutation { deleteField(repository: "${name}", name: "tenant") }`);
+    await expect(gateway.ids(name, '', '', user)).rejects.toThrow('"tenant"');
+  });
+});
