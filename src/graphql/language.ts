@@ -9,8 +9,7 @@ export const TextDirection = builder.enumType('TextDirection', {
 });
 
 const LanguageSource = builder.enumType('LanguageSource', {
-  description:
-    'Where a language came from, strongest first.',
+  description: 'Where a language came from, strongest first.',
   values: {
     ARGUMENT: { description: "The `@language` directive; for a query's language, the `language` argument." },
     PARAMETER: { description: '`?lang=` in the URL, which the session then remembers.' },

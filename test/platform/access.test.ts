@@ -21,7 +21,10 @@ beforeAll(async () => {
   await gateway.analyzer({ name: 'hush', extends: 'en', language: 'en', variant: 'hush', stopWords: ['walnut'] });
   await gateway.analyzer({ name: 'shared', extends: 'en', stopWords: ['almond'] });
   await gateway.repository({ name: 'private', fields: [...FIELDS, { name: 'note', analyzer: 'hush' }] }, DOCUMENTS);
-  await gateway.repository({ name: 'public', public: true, fields: [...FIELDS, { name: 'note', analyzer: 'shared' }] }, DOCUMENTS);
+  await gateway.repository(
+    { name: 'public', public: true, fields: [...FIELDS, { name: 'note', analyzer: 'shared' }] },
+    DOCUMENTS,
+  );
   await gateway.repository({ name: 'elsewhere' });
   for (const role of ['READER', 'EDITOR', 'ADMIN']) callers[role.toLowerCase()] = await gateway.signUp({ role });
   const scoped = (scope) => gateway.signUp({ role: 'ADMIN' }, scope);
@@ -104,8 +107,14 @@ test.each(Object.entries(TABLE))('%s', async (field, cases) => {
     const outcomes = [];
     for (const caller of COLUMNS.map((column) => callers[column])) {
       const selection = `${field} ${typeof rest === 'string' ? rest : await rest(caller)}`;
-      const { data, errors } = await gateway.request(`${field in mutations ? 'mutation' : ''} { ${selection} }`, {}, caller);
-      outcomes.push(errors ? (OUTCOMES[errors[0].extensions.code] ?? errors[0].message) : data[field] === null ? 'null' : 'yes');
+      const { data, errors } = await gateway.request(
+        `${field in mutations ? 'mutation' : ''} { ${selection} }`,
+        {},
+        caller,
+      );
+      outcomes.push(
+        errors ? (OUTCOMES[errors[0].extensions.code] ?? errors[0].message) : data[field] === null ? 'null' : 'yes',
+      );
     }
     expect(outcomes.join(' ')).toBe(expected);
   }

@@ -30,17 +30,31 @@ test.each([
   [search('$n: Int', 'first: $n', 'nodes { score }'), { n: null }],
   [search('$l: LanguageTag', 'language: $l', 'queryLanguage { tag }'), { l: 'fr_ca' }],
   [search('$t: Boolean = true', 'query: ""', 'match totalCount @skip(if: $t) ... @include(if: $t) { didYouMean }'), {}],
-  [search('$t: Boolean!', 'query: ""', 'pageInfo @include(if: $t) { endCursor } pageInfo { hasNextPage }'), { t: false }],
-  [search('$t: Boolean!', 'query: ""', '... @skip(if: $t) { pageInfo { endCursor } } pageInfo { hasNextPage }'), { t: true }],
+  [
+    search('$t: Boolean!', 'query: ""', 'pageInfo @include(if: $t) { endCursor } pageInfo { hasNextPage }'),
+    { t: false },
+  ],
+  [
+    search('$t: Boolean!', 'query: ""', '... @skip(if: $t) { pageInfo { endCursor } } pageInfo { hasNextPage }'),
+    { t: true },
+  ],
   [search('$constructor: String! = "soup"', 'query: $constructor', '__proto__: totalCount toString: match'), {}],
   [search('', 'query: "`\\"\\\\ \\u0000 \\u2028 */ }"'), {}],
   [search('', 'query: ""', 'totalCount facet(field: "absent") { value }'), {}],
-  ['query($n: JSON) { analyze(input: { text: "a bb", chain: { tokenizer: { type: "nGram", options: { maxGramSize: $n } } } }) { tokens { term } } }', { n: 3 }],
-  ['{ me { id } user(id: 1) { id } repositories { ...named } } fragment named on Repository { name documentCount }', {}],
+  [
+    'query($n: JSON) { analyze(input: { text: "a bb", chain: { tokenizer: { type: "nGram", options: { maxGramSize: $n } } } }) { tokens { term } } }',
+    { n: 3 },
+  ],
+  [
+    '{ me { id } user(id: 1) { id } repositories { ...named } } fragment named on Repository { name documentCount }',
+    {},
+  ],
 ])('compiled, %s with %j answers as it did', async (query, variables) => {
   const answers = [];
   for (let run = 0; run < 5; run++) {
-    const { data, errors } = await gateway.request(`${query} # ${JSON.stringify(variables)}`, variables, { token: null });
+    const { data, errors } = await gateway.request(`${query} # ${JSON.stringify(variables)}`, variables, {
+      token: null,
+    });
     answers.push(JSON.stringify({ data, errors: errors?.map(({ extensions, path }) => ({ extensions, path })) }));
   }
   expect(answers).toEqual(Array(5).fill(answers[0]));
@@ -49,7 +63,10 @@ test.each([
 
 test('a search with a filter in a variable does get compiled', async () => {
   const compiled = compile(schema, parse(search('$f: Filter', 'filter: $f, sort: { field: "a" }')), undefined);
-  const context = { queryLanguage: () => ({}), services: { engine: { open: () => Promise.reject(new Error('reached')) } } };
+  const context = {
+    queryLanguage: () => ({}),
+    services: { engine: { open: () => Promise.reject(new Error('reached')) } },
+  };
   expect((await compiled(context, { f: SOUPS })).errors[0].message).toBe('reached');
 });
 

@@ -23,5 +23,7 @@ test('every type, field, argument and enum value is described', () => {
 test('the schema breaks no client of the last release', () => {
   const released = buildSchema(readFileSync(new URL('../fixtures/released.graphql', import.meta.url), 'utf8'));
   const changedDefaults = findDangerousChanges(released, schema).filter(({ type }) => type.includes('DEFAULT_VALUE'));
-  expect([...findBreakingChanges(released, schema), ...changedDefaults].map(({ description }) => description)).toEqual([]);
+  expect([...findBreakingChanges(released, schema), ...changedDefaults].map(({ description }) => description)).toEqual(
+    [],
+  );
 });

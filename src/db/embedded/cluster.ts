@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { chownSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, lchownSync, readdirSync, statSync, chownSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -37,6 +37,15 @@ export async function createCluster(programs: Programs, cluster: string, passwor
     renameSync(draft, cluster);
   } finally {
     for (const path of [draft, passwordFile]) rmSync(path, { recursive: true, force: true });
+  }
+}
+
+/** A cluster that was restored from a copy may have lost its mode and, under root, its owner. */
+export function restoreOwnership({ account }: Programs, cluster: string): void {
+  chmodSync(cluster, 0o700);
+  if (!account || statSync(cluster).uid === account.uid) return;
+  for (const path of [...readdirSync(cluster, { recursive: true, encoding: 'utf8' }), '.']) {
+    lchownSync(join(cluster, path), account.uid, account.gid);
   }
 }
 

@@ -1,12 +1,12 @@
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keptSecret } from '../secret-file.js';
-import { clusterUrl, createCluster, readPostmaster, reclaimCluster } from './cluster.js';
+import { clusterUrl, createCluster, readPostmaster, reclaimCluster, restoreOwnership } from './cluster.js';
 import { findPrograms, launch, type Programs } from './programs.js';
 
 // Durability is left as Postgres has it: fsync, synchronous commit and full page writes are on.
@@ -71,7 +71,8 @@ export class EmbeddedPostgres {
     const password = keptSecret(join(options.dataDir, 'postgres-password'));
     const owner = statSync(cluster, { throwIfNoEntry: false });
     const programs = await findPrograms(owner && { uid: owner.uid, gid: owner.gid });
-    if (!existsSync(cluster)) await createCluster(programs, cluster, password);
+    if (owner) restoreOwnership(programs, cluster);
+    else await createCluster(programs, cluster, password);
     const server = new EmbeddedPostgres(options, programs, cluster, password, await freePort());
     process.once('exit', server.#shutDown);
     await server.#run().catch(async (error) => {
