@@ -63,8 +63,9 @@ export function createRouter({ graphql, pages, doorkeeper, throttle, readiness, 
   /** Never the query, its variables, the URL's parameters or a header: any of them can hold a secret. */
   function record(exchange: Exchange, status: number, milliseconds: number): void {
     const { request, masked } = exchange;
-    const left = masked !== undefined && request.signal().aborted;
-    const code = left ? 'CLIENT_LEFT' : exchange.answer?.errors?.[0].extensions.code;
+    const error = exchange.answer?.errors?.[0];
+    const left = error !== undefined && request.signal().aborted;
+    const code = left ? 'CLIENT_LEFT' : error?.extensions.code;
     metrics.record(exchange.kind, milliseconds, code);
     const entry = {
       requestId: exchange.id,

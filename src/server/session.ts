@@ -4,11 +4,14 @@ import { displayTag, type LanguageHints } from '../graphql/display-language.js';
 import type { Incoming } from './http.js';
 
 const COOKIE = 'glossa_language';
+/** As `?lang=`, it makes the session forget its language. No script could, as the cookie is HttpOnly. */
+const FORGET = 'auto';
 
 export function languageHints(request: Incoming): LanguageHints {
-  const cookies = request.header('cookie');
+  const parameter = request.search ? (new URLSearchParams(request.search).get('lang') ?? undefined) : undefined;
+  const cookies = parameter === FORGET ? undefined : request.header('cookie');
   return {
-    parameter: request.search ? (new URLSearchParams(request.search).get('lang') ?? undefined) : undefined,
+    parameter,
     cookie: cookies ? parse(cookies)[COOKIE] : undefined,
     page: request.header('x-page-language'),
     acceptLanguage: request.header('accept-language'),
@@ -17,7 +20,7 @@ export function languageHints(request: Incoming): LanguageHints {
 
 /** The Set-Cookie header that remembers `?lang=`, if the request has one. */
 export function sessionCookie(request: Incoming, hints: LanguageHints, origins: readonly string[]): string | undefined {
-  const tag = displayTag(hints.parameter);
+  const tag = hints.parameter === FORGET ? '' : displayTag(hints.parameter);
   if (tag === undefined) return undefined;
   // A client that lies about the protocol only spoils its own cookie, so any proxy is believed.
   const secure =
@@ -30,6 +33,7 @@ export function sessionCookie(request: Incoming, hints: LanguageHints, origins: 
     origins.includes(request.header('origin') ?? '') &&
     !request.header('sec-fetch-site')?.startsWith('same-');
   return serialize(COOKIE, tag, {
+    maxAge: tag === '' ? 0 : undefined,
     path: '/',
     httpOnly: true,
     secure,

@@ -37,6 +37,14 @@ describe('by default', () => {
     expect(await display(gateway, { headers: { cookie: next } })).toBe('fr SESSION');
   });
 
+  test('?lang=auto makes the session forget', async () => {
+    const options = { headers: { cookie: 'glossa_language=fr' }, search: '?lang=auto' };
+    expect(await display(gateway, options)).toBe('en APPLICATION');
+    expect((await gateway.request(DISPLAY, {}, options)).headers.get('set-cookie')).toMatch(
+      /^glossa_language=; Max-Age=0;/,
+    );
+  });
+
   test('it is language and country, never a variant', async () => {
     const { token } = await gateway.signUp({ locale: 'ca-ES-valencia' });
     expect(await display(gateway, { token })).toBe('ca-ES USER');

@@ -25,7 +25,10 @@ describe('with the embedded Postgres, under a private folder', () => {
 
   test('the query that the demo prints finds several languages', async () => {
     const [, url, type, body] = /curl '(.*?)' -H 'Content-Type: (.*?)' -d '(.*)'/.exec(gateway.output);
-    const { data } = await (await fetch(url, { method: 'POST', headers: { 'content-type': type }, body })).json();
+    const { data, errors } = await (
+      await fetch(url, { method: 'POST', headers: { 'content-type': type }, body })
+    ).json();
+    expect(errors).toBeUndefined();
     expect(data.search.totalCount).toBeGreaterThan(2);
     expect(data.search.nodes.map((hit) => hit.document.text)).toContain('Soupe de tomates rôties');
   });
