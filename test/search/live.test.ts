@@ -1,0 +1,147 @@
+// Searching while the repository changes, and under a token's filter.
+import { describe, expect, test } from 'vitest';
+import { useGateway } from '../support/gateway.js';
+import { mergeNow, snapshotOf, untilReindexed } from '../support/segments.js';
+import { statementsDuring } from '../support/statements.js';
+import { bodies } from './bodies.js';
+
+const gateway = useGateway();
+const EXACT = 'match: ALL, typos: false';
+const many = (count, fieldsOf) => Array.from({ length: count }, (_, index) => ({ id: String(index), fields: fieldsOf(index) }));
+const updateField = (repository, input, client = gateway) =>
+  client.data('mutation($repository: String!, $input: UpdateFieldInput!) { updateField(repository: $repository, name: "body", input: $input) { name } }', { repository, input });
+const createField = (repository, input, client = gateway) =>
+  client.data('mutation($repository: String!, $input: FieldInput!) { createField(repository: $repository, input: $input) { name } }', { repository, input });
+const progressOf = async (repository, client = gateway) =>
+  (await client.data('query($repository: String!) { repository(name: $repository) { reindexing { done total } } }', { repository })).repository.reindexing;
+
+test('cursors neither skip nor repeat while writes change every score and merges run', async () => {
+  const textOf = (index) => `${'oak '.repeat(1 + (index % 4))}${'elm '.repeat(index % 3)}${'ash '.repeat(index % 7)}`;
+  const repository = await gateway.repository({ language: 'en', fields: [{ name: 'body' }] }, many(60, (index) => ({ body: textOf(index) })));
+  const expected = await gateway.ids(repository, 'oak elm', 'match: ANY, first: 60');
+  const seen = [];
+  for (let page; !page || page.pageInfo.hasNextPage; ) {
+    const after = JSON.stringify(page?.pageInfo.endCursor ?? null);
+    page = await gateway.search(repository, 'oak elm', `match: ANY, first: 7, after: ${after}`, 'nodes { document { id } } pageInfo { hasNextPage endCursor }');
+    seen.push(...page.nodes.map((hit) => hit.document.id));
+    await gateway.upsert(repository, bodies({ [`new${seen.length}`]: 'elm '.repeat(5) + 'pine '.repeat(400) }));
+    await mergeNow(gateway, repository);
+  }
+  expect(seen.filter((id) => !id.startsWith('new'))).toEqual(expected);
+});
+
+test('single writes are merged in the background', async () => {
+  const repository = await gateway.repository({ language: 'en', fields: [{ name: 'body' }] });
+  for (const document of many(40, () => ({ body: 'oak' }))) await gateway.upsert(repository, [document]);
+  await expect.poll(async () => (await snapshotOf(gateway, repository)).segments.length, { timeout: 20_000 }).toBe(1);
+  expect((await gateway.search(repository, 'oak', '', 'totalCount')).totalCount).toBe(40);
+});
+
+describe('re-indexing', () => {
+  test('searches and writes stay right throughout', async () => {
+    const repository = await gateway.repository({ fields: [{ name: 'body', language: 'en' }] }, many(4000, (index) => ({ body: `Die Häuser ${index}` })));
+    const count = async (query) => (await gateway.search(repository, query, EXACT, 'totalCount')).totalCount;
+    expect(await count('Haus')).toBe(0);
+    await updateField(repository, { language: 'de' });
+    let replaced = 0;
+    do {
+      await gateway.upsert(repository, bodies({ [(replaced++ * 37) % 4000]: 'Der Garten' }));
+      expect(await count('Häuser')).toBe(4000 - replaced);
+    } while (await progressOf(repository));
+    expect([await count('Haus'), await count('Gärten')]).toEqual([4000 - replaced, replaced]);
+  });
+
+  test('a new field reaches stored documents, and passes over the values that it cannot hold', async () => {
+    const repository = await gateway.repository({}, many(3, (index) => ({ year: [1999, 'soon', 2024][index] })));
+    await createField(repository, { name: 'year', type: 'INT' });
+    await untilReindexed(gateway, repository);
+    expect(await gateway.ids(repository, '', 'sort: [{ field: "year", direction: DESC }]')).toEqual(['2', '0', '1']);
+  });
+
+  test('an analyzer saved under a language reaches the documents in that language', async () => {
+    const repository = await gateway.repository({ fields: [{ name: 'body' }] }, bodies({ a: { 'es-MX': 'canción' } }));
+    expect(await gateway.ids(repository, 'cancion', EXACT)).toEqual(['a']);
+    await gateway.analyzer({ language: 'es-MX', chain: { tokenizer: { type: 'whitespace' } } });
+    await untilReindexed(gateway, repository);
+    expect([await gateway.ids(repository, 'cancion', EXACT), await gateway.ids(repository, 'canción', EXACT)]).toEqual([[], ['a']]);
+  });
+});
+
+describe('with no background work', () => {
+  const still = useGateway();
+  async function halted(input, documents) {
+    await still.services.engine.upkeep.stop();
+    return still.repository(input, documents);
+  }
+
+  test('a segment is searched and highlighted with the analysis that made it', async () => {
+    const repository = await halted({ fields: [{ name: 'body', language: 'en' }] }, bodies({ old: 'running' }));
+    await updateField(repository, { language: 'de' }, still);
+    await still.upsert(repository, bodies({ new: 'running' }));
+    expect(await progressOf(repository, still)).toEqual({ done: 1, total: 2 });
+    const { nodes } = await still.search(repository, 'runs', EXACT, 'nodes { document { id } highlights(field: "body") { html } }');
+    expect(nodes).toEqual([{ document: { id: 'old' }, highlights: [{ html: '<mark>running</mark>' }] }]);
+    expect((await still.ids(repository, 'running', EXACT)).sort()).toEqual(['new', 'old']);
+  });
+
+  test('synonyms and boosts apply at once, with no re-indexing', async () => {
+    const analyzer = await still.analyzer({ extends: 'en' });
+    const repository = await halted({ fields: [{ name: 'body', analyzer }] }, bodies({ a: 'sofa' }));
+    await still.analyzer({ name: analyzer, extends: 'en', synonyms: ['couch, sofa'] });
+    await updateField(repository, { boost: 2 }, still);
+    expect(await progressOf(repository, still)).toBeNull();
+    expect(await still.ids(repository, 'couches', EXACT)).toEqual(['a']);
+  });
+
+  test('a filtered token sees nothing that its field has not reached yet', async () => {
+    const repository = await halted({}, [{ id: 'a', fields: { secret: true } }]);
+    await createField(repository, { name: 'secret', type: 'BOOLEAN' }, still);
+    const token = await filteredToken(repository, { not: { in: { field: 'secret', values: [true] } } }, still);
+    expect(await still.ids(repository, '', '', { token })).toEqual([]);
+  });
+
+  test('a search makes no query for each hit, and only one once it is warm', async () => {
+    const repository = await halted({ language: 'en', fields: [{ name: 'body' }] }, many(50, () => ({ body: 'oak' })));
+    const selection = 'totalCount nodes { document { id language text(field: "body") } highlights(field: "body") { html } }';
+    const statements = async (first) => (await statementsDuring(() => still.search(repository, 'oak', `first: ${first}`, selection))).length;
+    await statements(1);
+    expect([await statements(50), await statements(50)]).toEqual([2, 1]);
+  });
+});
+
+async function filteredToken(repository, filter, client = gateway) {
+  const { id } = await client.signUp();
+  const mutation = 'mutation($id: ID!, $repository: String!, $filter: Filter) { createToken(userId: $id, repositories: [$repository], filter: $filter) { secret } }';
+  return (await client.data(mutation, { id, repository, filter })).createToken.secret;
+}
+
+test('to a filtered token, a repository looks just like one with only its documents', async () => {
+  const fields = [{ name: 'body' }, { name: 'tenant', type: 'KEYWORD' }, { name: 'price', type: 'INT' }];
+  const own = [
+    { id: 'a', language: 'en', fields: { body: 'small lantern', tenant: 'ours', price: 1 } },
+    { id: 'c', language: 'en', fields: { body: 'a lane', tenant: 'ours', price: 3 } },
+  ];
+  const theirs = [
+    { id: 'b', language: 'en', fields: { body: 'lantern landslide takeover', tenant: 'theirs', price: 2 } },
+    { id: 'd', language: 'de', fields: { body: 'Landhaus', tenant: 'theirs' } },
+  ];
+  const [alone, shared] = [await gateway.repository({ fields }, own), await gateway.repository({ fields }, [...own, ...theirs])];
+  const token = await filteredToken(shared, { in: { field: 'tenant', values: ['ours'] } });
+  const everything = `query($name: String!) {
+    all: search(repository: $name, filter: { not: { exists: "price" } }) { totalCount }
+    lantern: search(repository: $name, query: "lantern") { nodes { score explanation } }
+    typo: search(repository: $name, query: "takeovre") { totalCount didYouMean }
+    facets: search(repository: $name) {
+      totalCount tenants: facet(field: "tenant") { value count } languages: facet(field: "_language") { value count }
+      rangeFacet(field: "price", ranges: [{ gte: 0 }]) { count }
+    }
+    suggest(repository: $name, prefix: "lan") { text documentCount }
+    repository(name: $name) {
+      documentCount ours: document(id: "a") { id } theirs: document(id: "b") { id }
+      documents { nodes { id } } fields { terms { nodes { text documentCount } } }
+    }
+  }`;
+  const expected = await gateway.data(everything, { name: alone });
+  expect(await gateway.data(everything, { name: shared }, { token })).toEqual(expected);
+  expect(await gateway.data(everything, { name: shared })).not.toEqual(expected);
+});

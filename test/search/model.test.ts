@@ -1,0 +1,88 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { useGateway } from '../support/gateway.js';
+import { mergeNow } from '../support/segments.js';
+import { clause, document, FIELDS, facetOf, filter, id, Model, sort, sorted, toLucene } from './model.js';
+
+// The smallest cache, so that eviction is part of the test.
+const gateway = useGateway({ GLOSSA_CACHE_MB: '1' });
+
+const SEARCH = `query($repository: String!, $query: String!, $filter: Filter, $sort: [Sort!], $first: Int!, $after: String, $offset: Int) {
+  search(repository: $repository, query: $query, syntax: LUCENE, match: ALL, typos: false, filter: $filter, sort: $sort,
+      first: $first, after: $after, offset: $offset) {
+    totalCount
+    nodes { score document { id fields } }
+    pageInfo { hasNextPage endCursor }
+    tags: facet(field: "tags") { value count }
+    serials: facet(field: "serial") { value count }
+  }
+}`;
+const DELETE = 'mutation($repository: String!, $ids: [ID!]!) { deleteDocuments(repository: $repository, ids: $ids) { count } }';
+
+const asking = fc.record({
+  query: fc.option(clause, { freq: 8 }),
+  filter: fc.option(filter, { freq: 2 }),
+  sort,
+  first: fc.integer({ min: 3, max: 12 }),
+  mergeAt: fc.nat(6),
+});
+const step = fc.oneof(
+  { weight: 4, arbitrary: fc.record({ upsert: fc.array(document, { minLength: 1, maxLength: 15, size: 'max' }) }) },
+  { weight: 1, arbitrary: fc.record({ remove: fc.uniqueArray(id, { maxLength: 12, size: 'max' }) }) },
+  { weight: 1, arbitrary: fc.record({ merge: fc.tuple(fc.nat(3), fc.integer({ min: 1, max: 4 })) }) },
+  { weight: 5, arbitrary: fc.record({ ask: asking }) },
+);
+
+async function checkSearch(repository, model, { query, filter, sort, first, mergeAt }) {
+  const variables = { repository, query: query ? toLucene(query) : '', filter, sort };
+  const search = async (more) => (await gateway.data(SEARCH, { ...variables, ...more })).search;
+  const matches = model.matches(query, filter);
+  const whole = await search({ first: 100 });
+  const ids = whole.nodes.map((hit) => hit.document.id);
+
+  expect(whole.totalCount).toBe(matches.length);
+  expect(whole.tags).toEqual(facetOf(matches, 'tags'));
+  expect(whole.serials).toEqual(facetOf(matches, 'serial'));
+  const scores = new Map(whole.nodes.map((hit) => [hit.document.id, hit.score]));
+  const expected = sort.length > 0 ? sorted(matches, sort) : matches.toSorted((a, b) => scores.get(b.id) - scores.get(a.id));
+  expect(whole.nodes.map((hit) => hit.document)).toEqual(expected);
+  for (const match of query ? matches : []) {
+    const score = model.score(match, query);
+    if (!Number.isNaN(score)) expect(scores.get(match.id)).toBeCloseTo(score, 4);
+  }
+
+  const paged = [];
+  for (let page, count = 0; !page || page.pageInfo.hasNextPage; count++) {
+    page = await search({ first, after: page?.pageInfo.endCursor });
+    paged.push(...page.nodes);
+    if (count === mergeAt) await mergeNow(gateway, repository);
+  }
+  expect(paged).toEqual(whole.nodes);
+  const second = await search({ first, offset: first });
+  expect(second.nodes.map((hit) => hit.document.id)).toEqual(ids.slice(first, 2 * first));
+}
+
+test('searches agree with a naive model through writes, deletes and merges', async () => {
+  const analyzer = await gateway.analyzer({ chain: { tokenizer: { type: 'whitespace' } } });
+  const history = fc.array(step, { minLength: 20, maxLength: 40 });
+  const property = fc.asyncProperty(history, async (steps) => {
+    const repository = await gateway.repository({ analyzer, fields: FIELDS });
+    const model = new Model();
+    for (const { upsert, remove, merge, ask } of steps) {
+      if (upsert) {
+        await gateway.upsert(repository, upsert);
+        model.upsert(upsert);
+      } else if (remove) {
+        const before = model.documents.length;
+        model.delete(remove);
+        const { deleteDocuments } = await gateway.data(DELETE, { repository, ids: remove });
+        expect(deleteDocuments.count).toBe(before - model.documents.length);
+      } else if (merge) {
+        await mergeNow(gateway, repository, (segments) => segments.slice(merge[0], merge[0] + merge[1]));
+      } else {
+        await checkSearch(repository, model, ask);
+      }
+    }
+  });
+  await fc.assert(property, { seed: 20261220, numRuns: Number(process.env.GLOSSA_TEST_RUNS ?? 20), endOnFailure: true });
+}, 600_000);

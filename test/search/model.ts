@@ -1,0 +1,192 @@
+// A naive search engine over plain arrays, and generators of what to ask it.
+import fc from 'fast-check';
+import { bm25For, inverseFrequency, WEIGHTS } from '../../src/search/ranking.js';
+
+const WORDS = ['ab', 'abc', 'abd', 'b', 'ba', 'cab', 'd', 'dd'];
+const TAGS = ['apa', 'Zebra', 'ål', 'älg', 'örn', '__proto__', 'a\0b', '\ud800'];
+const LONGS = ['-9223372036854775808', '-17', '0', '16', '9007199254740992', '9007199254740993', '9223372036854775807'];
+const PRICES = [-1e300, -2.5, 0, 0.1, 3, 1e9];
+const GAP = 3;
+
+export const FIELDS = [
+  { name: 'title', boost: 2 },
+  { name: 'body', positionGap: GAP },
+  { name: 'tags', type: 'KEYWORD', language: 'sv' },
+  { name: 'serial', type: 'LONG', precisionStep: 6 },
+  { name: 'price', type: 'DOUBLE' },
+  { name: 'sold', type: 'BOOLEAN' },
+];
+
+const oneOf = (values) => fc.constantFrom(...values);
+const some = (item, maxLength, minLength = 0) => fc.array(item, { minLength, maxLength, size: 'max' });
+const word = oneOf(WORDS);
+const text = some(word, 7, 1).map((words) => words.join(' '));
+
+export const id = fc.nat(59).map(String);
+export const document = fc.record({
+  id,
+  fields: fc.record(
+    {
+      title: text,
+      body: some(text, 3),
+      tags: some(oneOf(TAGS), 2),
+      serial: oneOf(LONGS),
+      price: some(oneOf(PRICES), 2),
+      sold: fc.boolean(),
+    },
+    { requiredKeys: [], noNullPrototype: true },
+  ),
+});
+
+const field = oneOf([undefined, 'title', 'body']);
+export const { clause, filter } = fc.letrec((tie) => ({
+  clause: fc.oneof(
+    { maxDepth: 3, depthIdentifier: 'clause' },
+    fc.record({ field, word, boost: oneOf([1, 1, 3]) }),
+    fc.record({ field, phrase: some(word, 3, 2), slop: oneOf([0, 0, 1, 2, 4]) }),
+    fc.record({ field, prefix: oneOf(['a', 'ab', 'b', 'x']) }),
+    fc.record({ and: some(tie('clause'), 3, 2) }),
+    fc.record({ or: some(tie('clause'), 3, 2) }),
+    fc.record({ but: fc.tuple(tie('clause'), tie('clause')) }),
+  ),
+  filter: fc.oneof(
+    { maxDepth: 2, depthIdentifier: 'filter' },
+    fc.record({ in: fc.record({ field: fc.constant('tags'), values: some(oneOf(TAGS), 3) }) }),
+    fc.record({ in: fc.record({ field: fc.constant('sold'), values: some(fc.boolean(), 1, 1) }) }),
+    fc.record({ in: fc.record({ field: fc.constant('serial'), values: some(oneOf(LONGS), 3) }) }),
+    ...Object.entries({ serial: LONGS, price: PRICES }).map(([name, values]) => {
+      const [gt, gte, lt, lte] = Array(4).fill(oneOf(values));
+      const range = fc.record({ field: fc.constant(name), gt, gte, lt, lte }, { requiredKeys: ['field'] });
+      return fc.record({ range });
+    }),
+    fc.record({ exists: oneOf(FIELDS.map(({ name }) => name)) }),
+    fc.record({ and: some(tie('filter'), 2) }),
+    fc.record({ or: some(tie('filter'), 3) }),
+    fc.record({ not: tie('filter') }),
+  ),
+}));
+
+export const sort = some(
+  fc.record({ field: oneOf(['tags', 'serial', 'price', 'sold', 'title']), direction: oneOf(['ASC', 'DESC']) }),
+  2,
+);
+
+export function toLucene(query) {
+  if (query.and) return `(${query.and.map(toLucene).join(' AND ')})`;
+  if (query.or) return `(${query.or.map(toLucene).join(' OR ')})`;
+  if (query.but) return `(${query.but.map(toLucene).join(' AND NOT ')})`;
+  const scope = query.field ? `${query.field}:` : '';
+  if (query.phrase) return `${scope}"${query.phrase.join(' ')}"~${query.slop}`;
+  return query.prefix ? `${scope}${query.prefix}*` : `${scope}${query.word}^${query.boost}`;
+}
+
+const valuesOf = ({ fields }, name) => [fields[name] ?? []].flat();
+
+/** A word for each position, and null in the gaps between values. */
+function positionsOf(document, name) {
+  return valuesOf(document, name).flatMap((value, index) => [...Array(index ? GAP : 0).fill(null), ...value.split(' ')]);
+}
+
+const lengthOf = (document, name) => positionsOf(document, name).filter(Boolean).length;
+
+function hasPhrase(positions, { phrase, slop }, taken = []) {
+  const starts = taken.map((position, offset) => position - offset);
+  if (taken.length === phrase.length) return Math.max(...starts) - Math.min(...starts) <= slop;
+  return positions.some(
+    (found, at) => found === phrase[taken.length] && !taken.includes(at) && hasPhrase(positions, { phrase, slop }, [...taken, at]),
+  );
+}
+
+const swedish = new Intl.Collator('sv').compare;
+const numerically = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
+const ORDERS = {
+  tags: swedish,
+  title: new Intl.Collator('en').compare,
+  serial: (a, b) => numerically(BigInt(a), BigInt(b)),
+  price: numerically,
+  sold: numerically,
+};
+
+function passes(document, test) {
+  if (test.and) return test.and.every((part) => passes(document, part));
+  if (test.or) return test.or.some((part) => passes(document, part));
+  if (test.not) return !passes(document, test.not);
+  if (test.exists) return valuesOf(document, test.exists).length > 0;
+  if (test.in) return valuesOf(document, test.in.field).some((value) => test.in.values.includes(value));
+  const { field: name, ...bounds } = test.range;
+  const SIGNS = { gt: [1], gte: [0, 1], lt: [-1], lte: [-1, 0] };
+  return valuesOf(document, name).some((value) =>
+    Object.entries(bounds).every(([kind, bound]) => SIGNS[kind].includes(ORDERS[name](value, bound))),
+  );
+}
+
+export class Model {
+  /** In the order of writing. */
+  documents = [];
+
+  delete(ids) {
+    this.documents = this.documents.filter((document) => !ids.includes(document.id));
+  }
+
+  upsert(documents) {
+    for (const document of documents) {
+      this.delete([document.id]);
+      this.documents.push(document);
+    }
+  }
+
+  #bm25(document, name, isTerm) {
+    const frequencyIn = (other) => positionsOf(other, name).filter((found) => found && isTerm(found)).length;
+    const frequency = frequencyIn(document);
+    if (frequency === 0) return undefined;
+    const lengths = this.documents.map((other) => lengthOf(other, name)).filter(Boolean);
+    const mean = 2 ** (Math.round(Math.log2(lengths.reduce((a, b) => a + b) / lengths.length) * 16) / 16);
+    const { k1, b } = bm25For(mean);
+    const idf = inverseFrequency(this.documents.filter(frequencyIn).length, lengths.length);
+    return (idf * frequency) / (frequency + k1 * (1 - b + (b * lengthOf(document, name)) / mean));
+  }
+
+  /** Undefined for no match. NaN for a match with a phrase, whose score is not modelled. */
+  score(document, query) {
+    const sum = (scores) => (scores.every((one) => one === undefined) ? undefined : scores.reduce((a, b) => (a ?? 0) + (b ?? 0)));
+    const scoresOf = (parts) => parts.map((part) => this.score(document, part));
+    if (query.or) return sum(scoresOf(query.or));
+    if (query.and) return scoresOf(query.and).includes(undefined) ? undefined : sum(scoresOf(query.and));
+    if (query.but) return scoresOf(query.but)[1] === undefined ? this.score(document, query.but[0]) : undefined;
+    return sum(
+      (query.field ? [query.field] : ['title', 'body']).map((name) => {
+        if (query.phrase) return hasPhrase(positionsOf(document, name), query) ? Number.NaN : undefined;
+        const score = this.#bm25(document, name, (found) => (query.prefix ? found.startsWith(query.prefix) : found === query.word));
+        return score && score * (name === 'title' ? 2 : 1) * (query.prefix ? 1 : query.boost * (1 + WEIGHTS.spelling));
+      }),
+    );
+  }
+
+  matches(query, test) {
+    return this.documents.filter(
+      (document) => (!query || this.score(document, query) !== undefined) && (!test || passes(document, test)),
+    );
+  }
+}
+
+export function sorted(documents, keys) {
+  return documents.toSorted((a, b) => {
+    for (const { field: name, direction } of keys) {
+      const compare = (x, y) => (direction === 'ASC' ? 1 : -1) * ORDERS[name](x, y);
+      const [x, y] = [a, b].map((document) => valuesOf(document, name).sort(compare)[0]);
+      const order = x === undefined || y === undefined ? (x === undefined) - (y === undefined) : compare(x, y);
+      if (order !== 0) return order;
+    }
+    return 0;
+  });
+}
+
+export function facetOf(documents, name) {
+  const counts = new Map();
+  for (const value of documents.flatMap((document) => [...new Set(valuesOf(document, name))])) {
+    counts.set(value, (counts.get(value) ?? 0) + 1);
+  }
+  return [...counts]
+    .sort((a, b) => b[1] - a[1] || ORDERS[name](a[0], b[0]))
+    .map(([value, count]) => ({ value: String(value), count }));
+}
