@@ -54,6 +54,8 @@ export interface AnalyzedQuery {
 export interface Analyzer {
   /** Changes whenever `index` could give another result: chain, stemmer, dictionary or ICU. Not with search-time synonyms. */
   readonly fingerprint: string;
+  /** The names of its `tee` steps. */
+  readonly teeNames: readonly string[];
   /** Loads what the steps need, such as dictionaries. Every other method may be called only once this has resolved. */
   load(): Promise<void>;
   inspect(text: string, purpose: Purpose): { stream: TokenStream; stages: Stage[] };

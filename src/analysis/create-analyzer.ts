@@ -64,6 +64,7 @@ function streamOf(edges: Edge[], finalOffset: number): TokenStream {
 
 class ChainAnalyzer implements Analyzer {
   readonly fingerprint: string;
+  readonly teeNames: string[];
   readonly split: Analyzer['split'];
   readonly isPartOf: Analyzer['isPartOf'];
   private readonly filters: TokenFilter[];
@@ -84,6 +85,7 @@ class ChainAnalyzer implements Analyzer {
     this.isWordwise = !chain.tokenizer.step.words && this.filters.every((step) => step.wordwise && !step.parts);
     this.fingerprint = fingerprintOf(chain, recipe.version);
     this.split = recipe.hints?.wordwise === false ? undefined : splitterOf(chain, limits);
+    this.teeNames = chain.filters.filter(({ type }) => type === 'tee').map(({ options }) => String(options.name));
     this.isPartOf = recipe.isPartOf;
   }
 

@@ -1,13 +1,12 @@
-import { closest } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { badInput } from '../errors.js';
 import { BUILT_IN_STEPS } from './built-in-steps.js';
+import { MAX_SHOWN_NAME, nearest, parseOptions } from './parse-options.js';
 import type { StepSpec } from './spec.js';
 import { OptionError, type StepContext, type StepDefinition, type StepKind, type StepsByKind } from './step.js';
 
 const KIND_NAMES = { CHAR_FILTER: 'char filter', TOKENIZER: 'tokenizer', TOKEN_FILTER: 'token filter' };
 const MAX_NESTING = 8;
-const MAX_SHOWN_NAME = 100;
 
 export interface StepType {
   type: string;
@@ -21,41 +20,6 @@ export interface BuiltStep<Kind extends StepKind> {
   step: StepsByKind[Kind];
   /** With the defaults filled in. */
   options: Record<string, unknown>;
-}
-
-function nearest(name: string, candidates: string[]): string {
-  const lowered = candidates.map((candidate) => candidate.toLowerCase());
-  return candidates[lowered.indexOf(closest(name.toLowerCase(), lowered))];
-}
-
-/** Solr's configuration gives every option as a string, and some of Lucene's flags are 0 or 1. */
-function coerce(value: unknown, schema: z.core.$ZodType): unknown {
-  if (schema instanceof z.ZodDefault || schema instanceof z.ZodOptional) return coerce(value, schema.unwrap());
-  if (typeof value !== 'string' && typeof value !== 'number') return value;
-  const written = String(value).toLowerCase();
-  if (schema instanceof z.ZodNumber && /^-?\d+(\.\d+)?$/.test(written)) return Number(written);
-  if (schema instanceof z.ZodBoolean && /^(true|false|0|1)$/.test(written)) return /true|1/.test(written);
-  return value;
-}
-
-function parseOptions({ options: shape }: StepDefinition, given: unknown): Record<string, unknown> {
-  if (typeof given !== 'object' || Array.isArray(given)) throw new OptionError('the options must be an object.');
-  const names = Object.keys(shape);
-  const options: Record<string, unknown> = {};
-  for (const [name, value] of Object.entries(given ?? {})) {
-    if (name === 'luceneMatchVersion') continue;
-    if (!names.includes(name)) {
-      const shown = name.slice(0, MAX_SHOWN_NAME);
-      const advice = names.length > 0 ? `Did you mean "${nearest(shown, names)}"?` : 'It takes none.';
-      throw new OptionError(`there is no option "${shown}". ${advice}`);
-    }
-    if (value !== null) options[name] = coerce(value, shape[name]);
-  }
-  const parsed = z.safeParse(z.object(shape), options);
-  if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  const problem = Object.hasOwn(options, path[0]) ? `is not valid. ${message}` : 'is required';
-  throw new OptionError(`the option "${path.join('.')}" ${problem}.`);
 }
 
 /** The steps that a chain may name. As in Lucene, each kind has its own names, and their case does not matter. */

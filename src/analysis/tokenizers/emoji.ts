@@ -1,7 +1,7 @@
 import { codePointAt, widthOf } from '../text/code-points.js';
 import { CLASS_MASK, EXTENDS, MODIFIER, PICTOGRAPH, REGIONAL, wordClassOf } from './word-classes.js';
 
-const JOINER = 0x200d;
+export const JOINER = 0x200d;
 const TEXT_STYLE = 0xfe0e;
 const EMOJI_STYLE = 0xfe0f;
 const KEYCAP = 0x20e3;

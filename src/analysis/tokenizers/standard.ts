@@ -1,7 +1,7 @@
 import { integer } from '../options.js';
 import { defineTokenizer } from '../step.js';
 import { codePointAt, widthOf } from '../text/code-points.js';
-import { emojiEnd, mayStartEmoji } from './emoji.js';
+import { emojiEnd, JOINER, mayStartEmoji } from './emoji.js';
 import { scanning, type TypedSpanVisitor } from './scanning.js';
 import {
   CLASS_MASK,
@@ -118,18 +118,25 @@ class WordMatcher {
   }
 }
 
-/** Where to look next when no token starts at `start`. Skips runs that would be read again from each character. */
-function skip(text: string, start: number, maxLength: number): number {
-  const code = codePointAt(text, start);
-  let end = start + widthOf(code);
-  if (code !== 0x200d && wordClassOf(code) !== CONNECTOR) return end;
-  while (text.charCodeAt(end) === code) end++;
-  return end - start < maxLength ? end : Math.max(start + 1, end - maxLength + 1);
+/**
+ * No token starts at the first of a run of underscores or joiners. Finds up to where none starts at the others either,
+ * since reading the run again from each would take quadratic time.
+ */
+function barrenEnd(text: string, start: number, maxLength: number): number {
+  const isJoiners = text.charCodeAt(start) === JOINER;
+  let end = start;
+  while (end < text.length) {
+    const code = codePointAt(text, end);
+    if (isJoiners ? code !== JOINER : wordClassOf(code) !== CONNECTOR && !(wordClassOf(code) & EXTENDS)) break;
+    end += widthOf(code);
+  }
+  return end - start < maxLength - 1 ? end : end - maxLength + 1;
 }
 
 export function scanWords(text: string, visit: TypedSpanVisitor, maxLength = 255): void {
   const { length } = text;
   let matcher: WordMatcher | undefined;
+  let barren = 0;
   for (let start = 0; start < length; ) {
     const first = text.charCodeAt(start);
     let end = start + 1;
@@ -149,9 +156,11 @@ export function scanWords(text: string, visit: TypedSpanVisitor, maxLength = 255
       continue;
     }
     matcher ??= new WordMatcher();
-    end = matcher.match(text, start, Math.min(length, start + maxLength));
+    const isLink = first === JOINER || wordClassOf(first) === CONNECTOR;
+    end = isLink && start < barren ? start : matcher.match(text, start, Math.min(length, start + maxLength));
     if (end > start) visit(start, end, matcher.type);
-    start = end > start ? end : skip(text, start, maxLength);
+    else if (isLink && start >= barren) barren = barrenEnd(text, start, maxLength);
+    start = Math.max(end, start + widthOf(codePointAt(text, start)));
   }
 }
 
