@@ -1,3 +1,4 @@
+import type { ChainSpec } from './spec.js';
 import type { Token, TokenStream } from './token.js';
 
 export type Purpose = 'INDEX' | 'SEARCH' | 'NORMALIZE';
@@ -58,6 +59,8 @@ export interface Analyzer {
   readonly teeNames: readonly string[];
   /** Loads what the steps need, such as dictionaries. Every other method may be called only once this has resolved. */
   load(): Promise<void>;
+  /** As it was written. Search-time synonyms are no part of it. */
+  chainFor(purpose: Purpose): ChainSpec;
   inspect(text: string, purpose: Purpose): { stream: TokenStream; stages: Stage[] };
   index(text: string): IndexedText;
   /** Runs only the token filters, on a copy of tokens that a tee set aside. */

@@ -97,6 +97,10 @@ class ChainAnalyzer implements Analyzer {
     return this.loading;
   }
 
+  chainFor(purpose: Purpose): ChainSpec {
+    return purpose === 'INDEX' ? this.recipe.chain : (this.recipe.searchChain ?? this.recipe.chain);
+  }
+
   inspect(text: string, purpose: Purpose): { stream: TokenStream; stages: Stage[] } {
     const run = new Run(this.limits, 'inspect');
     run.checkSize(0, text.length);

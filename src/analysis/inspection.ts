@@ -3,6 +3,7 @@ import type { Limits } from '../limits.js';
 import type { Analyzer, Purpose, Stage } from './analyzer.js';
 import { type Automaton, automatonOf, toAutomaton } from './graph/automaton.js';
 import { Run } from './run.js';
+import type { ChainSpec } from './spec.js';
 import { afterGaps, joinStreams } from './streams.js';
 import { characterCount, createStream, positionCount, type TokenStream } from './token.js';
 
@@ -25,10 +26,15 @@ export interface Inspection {
   stream: TokenStream;
   /** Of the first value. */
   stages: Stage[];
+  chain: ChainSpec;
   automaton(): Automaton;
 }
 
-function inspectValue({ analyzer, source }: Subject, text: string, purpose: Purpose): Omit<Inspection, 'automaton'> {
+function inspectValue(
+  { analyzer, source }: Subject,
+  text: string,
+  purpose: Purpose,
+): Pick<Inspection, 'stream' | 'stages'> {
   if (!source) return analyzer.inspect(text, purpose);
   // Inspecting first refuses a text that is too large to show.
   const { stream: whole } = source.analyzer.inspect(text, purpose);
@@ -66,5 +72,5 @@ export function inspect(subject: Subject, values: Values, purpose: Purpose, limi
   const isQuery = purpose === 'SEARCH' && more.length === 0;
   const automaton = () =>
     isQuery ? automatonOf(subject.analyzer.query(text, { phrase: true }).edges) : toAutomaton(stream);
-  return { stream, stages: first.stages, automaton };
+  return { stream, stages: first.stages, chain: subject.analyzer.chainFor(purpose), automaton };
 }

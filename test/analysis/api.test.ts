@@ -38,6 +38,17 @@ test('shows the graph as DOT, and the automaton that a query is built from', asy
   expect(automaton.transitions).toContainEqual({ from: 1, to: 2, kind: 'STOP_WORD', term: 'of' });
 });
 
+test('gives the chain that ran, but not the word lists of a saved analyzer to the anonymous user', async () => {
+  const input = { text: "L'été des chevaux", language: 'fr' };
+  const { chain } = await analyze(input, 'chain');
+  expect(await terms({ text: input.text, chain })).toEqual(await terms(input));
+
+  const analyzer = await gateway.analyzer({ chain: chainOf('standard', [{ type: 'stop', words: ['secret'] }]) });
+  await gateway.repository({ public: true, fields: [{ name: 'text', analyzer }] });
+  const anonymous = await gateway.data(operation('chain'), { input: { text: 'a', analyzer } }, { token: null });
+  expect(anonymous.analyze.chain).toBeNull();
+});
+
 test('goes by the language, given or detected', async () => {
   const nameOf = async (input) => (await analyze(input, 'analyzer { name }')).analyzer.name;
   expect(await nameOf({ text: 'chevaux', language: 'fr-CA' })).toBe('fr');
@@ -52,6 +63,7 @@ test('goes by the field: its analyzers, gaps and type', async () => {
     fields: [
       { name: 'text', analyzer, searchAnalyzer, positionGap: 5, offsetGap: 10 },
       { name: 'count', type: 'INT', precisionStep: 16 },
+      { name: 'day', type: 'DATE', precisionStep: 64 },
     ],
   });
   const input = { repository, field: 'text', text: 'a b' };
@@ -61,6 +73,7 @@ test('goes by the field: its analyzers, gaps and type', async () => {
   });
   expect(await terms({ ...input, purpose: 'SEARCH' })).toEqual(['a b']);
   expect(await terms({ repository, field: 'count', text: '0' })).toEqual(['600800000000', '70020000']);
+  expect(await terms({ repository, field: 'day', text: '1970-01-01' })).toEqual(['2001000000000000000000']);
   expect(await errorOf(input, { token: null })).toMatchObject({ code: 'NOT_FOUND' });
   expect(await errorOf({ text: 'a', analyzer }, { token: null })).toMatchObject({ code: 'NOT_FOUND' });
 });

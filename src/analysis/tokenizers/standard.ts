@@ -136,7 +136,8 @@ function barrenEnd(text: string, start: number, maxLength: number): number {
 export function scanWords(text: string, visit: TypedSpanVisitor, maxLength = 255): void {
   const { length } = text;
   let matcher: WordMatcher | undefined;
-  let barren = 0;
+  let barrenJoiners = 0;
+  let barrenConnectors = 0;
   for (let start = 0; start < length; ) {
     const first = text.charCodeAt(start);
     let end = start + 1;
@@ -156,10 +157,15 @@ export function scanWords(text: string, visit: TypedSpanVisitor, maxLength = 255
       continue;
     }
     matcher ??= new WordMatcher();
-    const isLink = first === JOINER || wordClassOf(first) === CONNECTOR;
-    end = isLink && start < barren ? start : matcher.match(text, start, Math.min(length, start + maxLength));
+    const isConnector = wordClassOf(first) === CONNECTOR;
+    if ((isConnector && start < barrenConnectors) || (first === JOINER && start < barrenJoiners)) {
+      start++;
+      continue;
+    }
+    end = matcher.match(text, start, Math.min(length, start + maxLength));
     if (end > start) visit(start, end, matcher.type);
-    else if (isLink && start >= barren) barren = barrenEnd(text, start, maxLength);
+    else if (isConnector) barrenConnectors = barrenEnd(text, start, maxLength);
+    else if (first === JOINER) barrenJoiners = barrenEnd(text, start, maxLength);
     start = Math.max(end, start + widthOf(codePointAt(text, start)));
   }
 }

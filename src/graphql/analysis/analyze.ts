@@ -1,11 +1,12 @@
 import type { Stage } from '../../analysis/analyzer.js';
 import { toDot } from '../../analysis/graph/dot.js';
 import { type Inspection, inspect } from '../../analysis/inspection.js';
+import { readsEverything } from '../../catalog/access.js';
 import { chainSpec } from '../../catalog/analyzers.js';
 import { AnalyzerType, type AnalyzerView, ChainInput } from '../analyzer.js';
 import { builder } from '../builder.js';
 import { AutomatonType } from './automaton.js';
-import { chooseSubject } from './subject.js';
+import { asIndexed, chooseSubject } from './subject.js';
 import { TokenType, withPositions } from './token.js';
 
 const AnalysisPurpose = builder.enumType('AnalysisPurpose', {
@@ -61,6 +62,14 @@ const AnalysisType = builder.objectRef<Inspection & { view: AnalyzerView | undef
       nullable: true,
       description: 'Null for an inline chain, and for a field that is not TEXT.',
     }),
+    chain: t.field({
+      type: 'JSON',
+      nullable: true,
+      description:
+        "The chain that ran, in the shape of ChainInput, without the analyzer's synonyms. For a saved analyzer, " +
+        'null where its definition is.',
+      resolve: ({ chain, view }, _args, { viewer }) => (view?.saved && !readsEverything(viewer) ? null : chain),
+    }),
     tokens: t.field({
       type: [TokenType],
       description: 'After the last step.',
@@ -92,7 +101,7 @@ builder.queryField('analyze', (t) =>
         context,
       );
       const values = {
-        texts: [input.text, ...(input.moreTexts ?? [])],
+        texts: [input.text, ...(input.moreTexts ?? [])].map((text) => asIndexed(text, chosen.field)),
         positionGap: input.positionGap ?? chosen.field?.positionGap ?? 100,
         offsetGap: input.offsetGap ?? chosen.field?.offsetGap ?? 1,
       };

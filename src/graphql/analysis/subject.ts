@@ -7,8 +7,9 @@ import { readableRepository } from '../../catalog/access.js';
 import { analyzerForLanguage, analyzerSpec, fieldAnalyzer, needsDetection } from '../../catalog/analyzer-choice.js';
 import { findField } from '../../catalog/fields.js';
 import type { Field } from '../../catalog/model.js';
-import { badInput } from '../../errors.js';
+import { badInput, wordedError } from '../../errors.js';
 import { loadDetector } from '../../languages/detect.js';
+import { parseDate } from '../../postings/values.js';
 import { type AnalyzerView, analyzerView } from '../analyzer.js';
 import type { Context } from '../context.js';
 
@@ -48,6 +49,15 @@ async function named(spec: AnalyzerSpec, context: Context): Promise<Chosen> {
 function tokenizerOf({ type, precisionStep }: Field): StepSpec {
   if (type === 'KEYWORD' || type === 'BOOLEAN') return { type: 'keyword' };
   return { type: 'numeric', options: { kind: type === 'DATE' ? 'long' : type.toLowerCase(), precisionStep } };
+}
+
+/** A date is indexed as a number: its milliseconds since 1970. */
+export function asIndexed(text: string, field: Field | undefined): string {
+  if (field?.type !== 'DATE') return text;
+  const date = parseDate(text);
+  if (!date)
+    throw wordedError('BAD_USER_INPUT', 'invalidValue', { value: text.slice(0, 100), type: 'DATE', field: field.name });
+  return String(date.time);
 }
 
 async function ofField(choice: Choice, context: Context): Promise<Chosen> {
