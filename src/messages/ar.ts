@@ -19,6 +19,7 @@ export const ar: typeof en = {
   negativeArgument: 'لا يمكن أن تكون قيمة الوسيط «{argument}» سالبة.',
   invalidCursor: 'المؤشر لا ينتمي إلى هذه القائمة.',
   syntaxUnexpected: 'ورد «{text}» على نحو غير متوقع في الموضع {position} من الاستعلام.',
+  syntaxUnknownField: 'لا يوجد حقل «{field}»، في الموضع {position} من الاستعلام.',
   syntaxUnclosed: 'العلامة {text} في الموضع {position} من الاستعلام لم تُغلق.',
   syntaxIncomplete: 'ينتهي الاستعلام قبل اكتماله، في الموضع {position}.',
 };

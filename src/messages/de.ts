@@ -19,6 +19,7 @@ export const de: typeof en = {
   negativeArgument: 'Das Argument „{argument}“ darf nicht negativ sein.',
   invalidCursor: 'Der Cursor gehört nicht zu dieser Liste.',
   syntaxUnexpected: 'Unerwartetes „{text}“ an Position {position} der Suchanfrage.',
+  syntaxUnknownField: 'Es gibt kein Feld „{field}“ (an Position {position} der Suchanfrage).',
   syntaxUnclosed: 'Das Zeichen {text} an Position {position} der Suchanfrage wird nicht geschlossen.',
   syntaxIncomplete: 'Die Suchanfrage endet zu früh, an Position {position}.',
 };

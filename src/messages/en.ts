@@ -17,6 +17,7 @@ export const en = {
   negativeArgument: 'The argument "{argument}" cannot be negative.',
   invalidCursor: 'The cursor does not belong to this list.',
   syntaxUnexpected: 'Unexpected "{text}" at position {position} of the query.',
+  syntaxUnknownField: 'There is no field "{field}", at position {position} of the query.',
   syntaxUnclosed: 'The {text} at position {position} of the query is never closed.',
   syntaxIncomplete: 'The query ends too early, at position {position}.',
 };

@@ -19,6 +19,7 @@ export const es: typeof en = {
   negativeArgument: 'El argumento «{argument}» no puede ser negativo.',
   invalidCursor: 'El cursor no pertenece a esta lista.',
   syntaxUnexpected: 'No se esperaba «{text}» en la posición {position} de la consulta.',
+  syntaxUnknownField: 'No existe el campo «{field}», en la posición {position} de la consulta.',
   syntaxUnclosed: 'El signo {text} de la posición {position} de la consulta no se cierra.',
   syntaxIncomplete: 'La consulta termina antes de tiempo, en la posición {position}.',
 };

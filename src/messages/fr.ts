@@ -19,6 +19,7 @@ export const fr: typeof en = {
   negativeArgument: 'L’argument « {argument} » ne peut pas être négatif.',
   invalidCursor: 'Ce curseur n’appartient pas à cette liste.',
   syntaxUnexpected: '« {text} » est inattendu à la position {position} de la requête.',
+  syntaxUnknownField: 'Il n’y a pas de champ « {field} », à la position {position} de la requête.',
   syntaxUnclosed: 'Le signe {text} à la position {position} de la requête n’est jamais refermé.',
   syntaxIncomplete: 'La requête s’arrête trop tôt, à la position {position}.',
 };

@@ -19,6 +19,7 @@ export const ja: typeof en = {
   negativeArgument: '引数「{argument}」に負の値は指定できません。',
   invalidCursor: 'このカーソルはこの一覧のものではありません。',
   syntaxUnexpected: 'クエリの位置 {position} に予期しない「{text}」があります。',
+  syntaxUnknownField: 'クエリの位置 {position} にあるフィールド「{field}」は存在しません。',
   syntaxUnclosed: 'クエリの位置 {position} にある {text} が閉じられていません。',
   syntaxIncomplete: 'クエリが位置 {position} で途切れています。',
 };

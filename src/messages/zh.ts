@@ -19,6 +19,7 @@ export const zh: typeof en = {
   negativeArgument: '参数“{argument}”不能为负数。',
   invalidCursor: '该游标不属于此列表。',
   syntaxUnexpected: '查询的位置 {position} 出现了意外的“{text}”。',
+  syntaxUnknownField: '查询第 {position} 位的字段“{field}”不存在。',
   syntaxUnclosed: '查询中位置 {position} 的 {text} 没有闭合。',
   syntaxIncomplete: '查询在位置 {position} 提前结束。',
 };

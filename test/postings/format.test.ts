@@ -10,8 +10,24 @@ import { Cache } from '../../src/postings/reading/cache.js';
 import { SegmentReader } from '../../src/postings/reading/segment-reader.js';
 import { pageOf } from '../../src/postings/storage/pages.js';
 
-const field = (name, type) => ({ name, type, language: null, variant: null, analyzer: null, searchAnalyzer: null, sink: null, positionGap: 100, precisionStep: 4 });
-const repository = { id: 1, language: 'en', variant: null, analyzer: null, fields: [field('body', 'TEXT'), field('tag', 'KEYWORD'), field('year', 'INT')] };
+const field = (name, type) => ({
+  name,
+  type,
+  language: null,
+  variant: null,
+  analyzer: null,
+  searchAnalyzer: null,
+  sink: null,
+  positionGap: 100,
+  precisionStep: 4,
+});
+const repository = {
+  id: 1,
+  language: 'en',
+  variant: null,
+  analyzer: null,
+  fields: [field('body', 'TEXT'), field('tag', 'KEYWORD'), field('year', 'INT')],
+};
 const asDocuments = (list) => list.map((fields, id) => ({ id: String(id), language: null, fields }));
 
 let plan;
@@ -31,7 +47,10 @@ function contents({ head, body }) {
 
 test('merging gives the bytes that building from the remaining documents gives', async () => {
   const body = fc.lorem({ maxCount: 30 });
-  const fields = fc.record({ body: fc.array(body, { maxLength: 2 }), tag: fc.string(), year: fc.integer() }, { requiredKeys: [] });
+  const fields = fc.record(
+    { body: fc.array(body, { maxLength: 2 }), tag: fc.string(), year: fc.integer() },
+    { requiredKeys: [] },
+  );
   const batches = fc.array(fc.array(fc.tuple(fields, fc.boolean()), { minLength: 1 }), { minLength: 1, maxLength: 4 });
   const property = fc.asyncProperty(batches, async (all) => {
     const sources = [];
@@ -43,7 +62,10 @@ test('merging gives the bytes that building from the remaining documents gives',
       sequenceOffset += batch.length;
     }
     const kept = [...all.flat().entries()].filter(([, [, gone]]) => !gone);
-    const direct = { documents: asDocuments(kept.map(([, [own]]) => own)), sequences: kept.map(([sequence]) => sequence) };
+    const direct = {
+      documents: asDocuments(kept.map(([, [own]]) => own)),
+      sequences: kept.map(([sequence]) => sequence),
+    };
     expect(contents(mergeSegments(sources))).toEqual(contents(await buildSegment(plan, direct)));
   });
   await fc.assert(property, { seed: 3, numRuns: 100 });
@@ -51,18 +73,24 @@ test('merging gives the bytes that building from the remaining documents gives',
 
 test('a dictionary read through pages finds and scans what a sorted array has', async () => {
   const term = fc.string({ unit: fc.constantFrom('a', 'b', '\0', 'é', '\ud800', '\uffff'), maxLength: 5 });
-  const property = fc.asyncProperty(fc.array(term, { minLength: 1, maxLength: 3000, size: 'max' }), fc.array(fc.tuple(term, term)), async (tag, ranges) => {
-    const { head, body } = await buildSegment(plan, { documents: asDocuments([{ tag }]) });
-    const store = { read: async (_segment, page) => pageOf(body, page) };
-    const stream = new SegmentReader({ id: 1 }, head, undefined, store, new Cache(20_000)).stream('values:KEYWORD:tag');
-    const sorted = [...new Set(tag)].sort();
-    for (const [first, last] of ranges) {
-      expect((await stream.find(first))?.term).toBe(sorted.find((other) => other === first));
-      const scanned = [];
-      await stream.scan(first, last, (cursor) => scanned.push(cursor.term));
-      expect(scanned).toEqual(sorted.filter((other) => other >= first && other <= last));
-    }
-  });
+  const property = fc.asyncProperty(
+    fc.array(term, { minLength: 1, maxLength: 3000, size: 'max' }),
+    fc.array(fc.tuple(term, term)),
+    async (tag, ranges) => {
+      const { head, body } = await buildSegment(plan, { documents: asDocuments([{ tag }]) });
+      const store = { read: async (_segment, page) => pageOf(body, page) };
+      const stream = new SegmentReader({ id: 1 }, head, undefined, store, new Cache(20_000)).stream(
+        'values:KEYWORD:tag',
+      );
+      const sorted = [...new Set(tag)].sort();
+      for (const [first, last] of ranges) {
+        expect((await stream.find(first))?.term).toBe(sorted.find((other) => other === first));
+        const scanned = [];
+        await stream.scan(first, last, (cursor) => scanned.push(cursor.term));
+        expect(scanned).toEqual(sorted.filter((other) => other >= first && other <= last));
+      }
+    },
+  );
   await fc.assert(property, { seed: 5, numRuns: 60 });
 });
 
@@ -75,5 +103,7 @@ test('a head with any byte changed, or of a later format, is refused', async () 
     damaged[at] ^= 4;
     expect(() => decodeHead(1, damaged)).toThrow(/damaged/);
   }
-  expect(() => decodeHead(1, encodeHead({ ...segment, head: { ...segment.head, format: 99 } }))).toThrow(/newer release/);
+  expect(() => decodeHead(1, encodeHead({ ...segment, head: { ...segment.head, format: 99 } }))).toThrow(
+    /newer release/,
+  );
 });

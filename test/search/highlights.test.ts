@@ -6,7 +6,13 @@ const gateway = useGateway();
 
 async function highlights(body, query, { field = { language: 'en' }, args = '', size = '', options = {} } = {}) {
   const repository = await gateway.repository({ fields: [{ name: 'body', ...field }] }, bodies({ body }));
-  const { nodes } = await gateway.search(repository, query, args, `nodes { highlights(field: "body", ${size}) { html } }`, options);
+  const { nodes } = await gateway.search(
+    repository,
+    query,
+    args,
+    `nodes { highlights(field: "body", ${size}) { html } }`,
+    options,
+  );
   return nodes[0].highlights.map(({ html }) => html);
 }
 
@@ -22,12 +28,18 @@ test.each([
 });
 
 test('a sloppy phrase marks its words and not those between', async () => {
-  const marked = await highlights('small red lantern, far from any other small thing', '"small lantern"~1', { args: 'syntax: LUCENE' });
+  const marked = await highlights('small red lantern, far from any other small thing', '"small lantern"~1', {
+    args: 'syntax: LUCENE',
+  });
   expect(marked).toEqual(['<mark>small</mark> red <mark>lantern</mark>, far from any other small thing']);
 });
 
 test('offsets pass through char filters, synonyms and bigrams', async () => {
-  const chain = { charFilters: [{ type: 'htmlStrip' }], tokenizer: { type: 'standard' }, filters: [{ type: 'cjkBigram' }] };
+  const chain = {
+    charFilters: [{ type: 'htmlStrip' }],
+    tokenizer: { type: 'standard' },
+    filters: [{ type: 'cjkBigram' }],
+  };
   const field = { analyzer: await gateway.analyzer({ chain, synonyms: ['nyc, new york'] }) };
   expect(await highlights('<p>caf&eacute; in new york, new</p>', 'café nyc', { field })).toEqual([
     '&lt;p&gt;<mark>caf&amp;eacute;</mark> in <mark>new</mark> <mark>york</mark>, new&lt;/p&gt;',
@@ -53,6 +65,8 @@ test("of several translations, the reader's is marked if it matches, and otherwi
 
 test('each value has its own fragments, keywords too, and no match gives none', async () => {
   expect(await highlights(['red door', 'blue', 'red'], 'red')).toEqual(['<mark>red</mark> door', '<mark>red</mark>']);
-  expect(await highlights(['sea', 'land'], 'body:sea', { field: { type: 'KEYWORD' }, args: 'syntax: LUCENE' })).toEqual(['<mark>sea</mark>']);
+  expect(await highlights(['sea', 'land'], 'body:sea', { field: { type: 'KEYWORD' }, args: 'syntax: LUCENE' })).toEqual(
+    ['<mark>sea</mark>'],
+  );
   expect(await highlights('red door', '')).toEqual([]);
 });

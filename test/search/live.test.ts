@@ -7,22 +7,41 @@ import { bodies } from './bodies.js';
 
 const gateway = useGateway();
 const EXACT = 'match: ALL, typos: false';
-const many = (count, fieldsOf) => Array.from({ length: count }, (_, index) => ({ id: String(index), fields: fieldsOf(index) }));
+const many = (count, fieldsOf) =>
+  Array.from({ length: count }, (_, index) => ({ id: String(index), fields: fieldsOf(index) }));
 const updateField = (repository, input, client = gateway) =>
-  client.data('mutation($repository: String!, $input: UpdateFieldInput!) { updateField(repository: $repository, name: "body", input: $input) { name } }', { repository, input });
+  client.data(
+    'mutation($repository: String!, $input: UpdateFieldInput!) { updateField(repository: $repository, name: "body", input: $input) { name } }',
+    { repository, input },
+  );
 const createField = (repository, input, client = gateway) =>
-  client.data('mutation($repository: String!, $input: FieldInput!) { createField(repository: $repository, input: $input) { name } }', { repository, input });
+  client.data(
+    'mutation($repository: String!, $input: FieldInput!) { createField(repository: $repository, input: $input) { name } }',
+    { repository, input },
+  );
 const progressOf = async (repository, client = gateway) =>
-  (await client.data('query($repository: String!) { repository(name: $repository) { reindexing { done total } } }', { repository })).repository.reindexing;
+  (
+    await client.data('query($repository: String!) { repository(name: $repository) { reindexing { done total } } }', {
+      repository,
+    })
+  ).repository.reindexing;
 
 test('cursors neither skip nor repeat while writes change every score and merges run', async () => {
   const textOf = (index) => `${'oak '.repeat(1 + (index % 4))}${'elm '.repeat(index % 3)}${'ash '.repeat(index % 7)}`;
-  const repository = await gateway.repository({ language: 'en', fields: [{ name: 'body' }] }, many(60, (index) => ({ body: textOf(index) })));
+  const repository = await gateway.repository(
+    { language: 'en', fields: [{ name: 'body' }] },
+    many(60, (index) => ({ body: textOf(index) })),
+  );
   const expected = await gateway.ids(repository, 'oak elm', 'match: ANY, first: 60');
   const seen = [];
   for (let page; !page || page.pageInfo.hasNextPage; ) {
     const after = JSON.stringify(page?.pageInfo.endCursor ?? null);
-    page = await gateway.search(repository, 'oak elm', `match: ANY, first: 7, after: ${after}`, 'nodes { document { id } } pageInfo { hasNextPage endCursor }');
+    page = await gateway.search(
+      repository,
+      'oak elm',
+      `match: ANY, first: 7, after: ${after}`,
+      'nodes { document { id } } pageInfo { hasNextPage endCursor }',
+    );
     seen.push(...page.nodes.map((hit) => hit.document.id));
     await gateway.upsert(repository, bodies({ [`new${seen.length}`]: 'elm '.repeat(5) + 'pine '.repeat(400) }));
     await mergeNow(gateway, repository);
@@ -39,7 +58,10 @@ test('single writes are merged in the background', async () => {
 
 describe('re-indexing', () => {
   test('searches and writes stay right throughout', async () => {
-    const repository = await gateway.repository({ fields: [{ name: 'body', language: 'en' }] }, many(4000, (index) => ({ body: `Die Häuser ${index}` })));
+    const repository = await gateway.repository(
+      { fields: [{ name: 'body', language: 'en' }] },
+      many(4000, (index) => ({ body: `Die Häuser ${index}` })),
+    );
     const count = async (query) => (await gateway.search(repository, query, EXACT, 'totalCount')).totalCount;
     expect(await count('Haus')).toBe(0);
     await updateField(repository, { language: 'de' });
@@ -52,7 +74,10 @@ describe('re-indexing', () => {
   });
 
   test('a new field reaches stored documents, and passes over the values that it cannot hold', async () => {
-    const repository = await gateway.repository({}, many(3, (index) => ({ year: [1999, 'soon', 2024][index] })));
+    const repository = await gateway.repository(
+      {},
+      many(3, (index) => ({ year: [1999, 'soon', 2024][index] })),
+    );
     await createField(repository, { name: 'year', type: 'INT' });
     await untilReindexed(gateway, repository);
     expect(await gateway.ids(repository, '', 'sort: [{ field: "year", direction: DESC }]')).toEqual(['2', '0', '1']);
@@ -63,7 +88,10 @@ describe('re-indexing', () => {
     expect(await gateway.ids(repository, 'cancion', EXACT)).toEqual(['a']);
     await gateway.analyzer({ language: 'es-MX', chain: { tokenizer: { type: 'whitespace' } } });
     await untilReindexed(gateway, repository);
-    expect([await gateway.ids(repository, 'cancion', EXACT), await gateway.ids(repository, 'canción', EXACT)]).toEqual([[], ['a']]);
+    expect([await gateway.ids(repository, 'cancion', EXACT), await gateway.ids(repository, 'canción', EXACT)]).toEqual([
+      [],
+      ['a'],
+    ]);
   });
 });
 
@@ -75,13 +103,18 @@ describe('with no background work', () => {
   }
 
   test('a segment is searched and highlighted with the analysis that made it', async () => {
-    const repository = await halted({ fields: [{ name: 'body', language: 'en' }] }, bodies({ old: 'running' }));
+    const repository = await halted({ fields: [{ name: 'body', language: 'en' }] }, bodies({ old: 'carried' }));
     await updateField(repository, { language: 'de' }, still);
-    await still.upsert(repository, bodies({ new: 'running' }));
+    await still.upsert(repository, bodies({ new: 'carried' }));
     expect(await progressOf(repository, still)).toEqual({ done: 1, total: 2 });
-    const { nodes } = await still.search(repository, 'runs', EXACT, 'nodes { document { id } highlights(field: "body") { html } }');
-    expect(nodes).toEqual([{ document: { id: 'old' }, highlights: [{ html: '<mark>running</mark>' }] }]);
-    expect((await still.ids(repository, 'running', EXACT)).sort()).toEqual(['new', 'old']);
+    const { nodes } = await still.search(
+      repository,
+      'carrying',
+      EXACT,
+      'nodes { document { id } highlights(field: "body") { html } }',
+    );
+    expect(nodes).toEqual([{ document: { id: 'old' }, highlights: [{ html: '<mark>carried</mark>' }] }]);
+    expect((await still.ids(repository, 'carried', EXACT)).sort()).toEqual(['new', 'old']);
   });
 
   test('synonyms and boosts apply at once, with no re-indexing', async () => {
@@ -101,9 +134,14 @@ describe('with no background work', () => {
   });
 
   test('a search makes no query for each hit, and only one once it is warm', async () => {
-    const repository = await halted({ language: 'en', fields: [{ name: 'body' }] }, many(50, () => ({ body: 'oak' })));
-    const selection = 'totalCount nodes { document { id language text(field: "body") } highlights(field: "body") { html } }';
-    const statements = async (first) => (await statementsDuring(() => still.search(repository, 'oak', `first: ${first}`, selection))).length;
+    const repository = await halted(
+      { language: 'en', fields: [{ name: 'body' }] },
+      many(50, () => ({ body: 'oak' })),
+    );
+    const selection =
+      'totalCount nodes { document { id language text(field: "body") } highlights(field: "body") { html } }';
+    const statements = async (first) =>
+      (await statementsDuring(() => still.search(repository, 'oak', `first: ${first}`, selection))).length;
     await statements(1);
     expect([await statements(50), await statements(50)]).toEqual([2, 1]);
   });
@@ -111,7 +149,8 @@ describe('with no background work', () => {
 
 async function filteredToken(repository, filter, client = gateway) {
   const { id } = await client.signUp();
-  const mutation = 'mutation($id: ID!, $repository: String!, $filter: Filter) { createToken(userId: $id, repositories: [$repository], filter: $filter) { secret } }';
+  const mutation =
+    'mutation($id: ID!, $repository: String!, $filter: Filter) { createToken(userId: $id, repositories: [$repository], filter: $filter) { secret } }';
   return (await client.data(mutation, { id, repository, filter })).createToken.secret;
 }
 
@@ -125,7 +164,10 @@ test('to a filtered token, a repository looks just like one with only its docume
     { id: 'b', language: 'en', fields: { body: 'lantern landslide takeover', tenant: 'theirs', price: 2 } },
     { id: 'd', language: 'de', fields: { body: 'Landhaus', tenant: 'theirs' } },
   ];
-  const [alone, shared] = [await gateway.repository({ fields }, own), await gateway.repository({ fields }, [...own, ...theirs])];
+  const [alone, shared] = [
+    await gateway.repository({ fields }, own),
+    await gateway.repository({ fields }, [...own, ...theirs]),
+  ];
   const token = await filteredToken(shared, { in: { field: 'tenant', values: ['ours'] } });
   const everything = `query($name: String!) {
     all: search(repository: $name, filter: { not: { exists: "price" } }) { totalCount }

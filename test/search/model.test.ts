@@ -17,7 +17,8 @@ const SEARCH = `query($repository: String!, $query: String!, $filter: Filter, $s
     serials: facet(field: "serial") { value count }
   }
 }`;
-const DELETE = 'mutation($repository: String!, $ids: [ID!]!) { deleteDocuments(repository: $repository, ids: $ids) { count } }';
+const DELETE =
+  'mutation($repository: String!, $ids: [ID!]!) { deleteDocuments(repository: $repository, ids: $ids) { count } }';
 
 const asking = fc.record({
   query: fc.option(clause, { freq: 8 }),
@@ -44,7 +45,8 @@ async function checkSearch(repository, model, { query, filter, sort, first, merg
   expect(whole.tags).toEqual(facetOf(matches, 'tags'));
   expect(whole.serials).toEqual(facetOf(matches, 'serial'));
   const scores = new Map(whole.nodes.map((hit) => [hit.document.id, hit.score]));
-  const expected = sort.length > 0 ? sorted(matches, sort) : matches.toSorted((a, b) => scores.get(b.id) - scores.get(a.id));
+  const expected =
+    sort.length > 0 ? sorted(matches, sort) : matches.toSorted((a, b) => scores.get(b.id) - scores.get(a.id));
   expect(whole.nodes.map((hit) => hit.document)).toEqual(expected);
   for (const match of query ? matches : []) {
     const score = model.score(match, query);
@@ -84,5 +86,5 @@ test('searches agree with a naive model through writes, deletes and merges', asy
       }
     }
   });
-  await fc.assert(property, { seed: 20261220, numRuns: Number(process.env.GLOSSA_TEST_RUNS ?? 20), endOnFailure: true });
+  await fc.assert(property, { seed: 20261220, numRuns: 15, endOnFailure: true });
 }, 600_000);

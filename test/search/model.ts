@@ -84,7 +84,10 @@ const valuesOf = ({ fields }, name) => [fields[name] ?? []].flat();
 
 /** A word for each position, and null in the gaps between values. */
 function positionsOf(document, name) {
-  return valuesOf(document, name).flatMap((value, index) => [...Array(index ? GAP : 0).fill(null), ...value.split(' ')]);
+  return valuesOf(document, name).flatMap((value, index) => [
+    ...Array(index ? GAP : 0).fill(null),
+    ...value.split(' '),
+  ]);
 }
 
 const lengthOf = (document, name) => positionsOf(document, name).filter(Boolean).length;
@@ -93,7 +96,8 @@ function hasPhrase(positions, { phrase, slop }, taken = []) {
   const starts = taken.map((position, offset) => position - offset);
   if (taken.length === phrase.length) return Math.max(...starts) - Math.min(...starts) <= slop;
   return positions.some(
-    (found, at) => found === phrase[taken.length] && !taken.includes(at) && hasPhrase(positions, { phrase, slop }, [...taken, at]),
+    (found, at) =>
+      found === phrase[taken.length] && !taken.includes(at) && hasPhrase(positions, { phrase, slop }, [...taken, at]),
   );
 }
 
@@ -148,7 +152,8 @@ export class Model {
 
   /** Undefined for no match. NaN for a match with a phrase, whose score is not modelled. */
   score(document, query) {
-    const sum = (scores) => (scores.every((one) => one === undefined) ? undefined : scores.reduce((a, b) => (a ?? 0) + (b ?? 0)));
+    const sum = (scores) =>
+      scores.every((one) => one === undefined) ? undefined : scores.reduce((a, b) => (a ?? 0) + (b ?? 0));
     const scoresOf = (parts) => parts.map((part) => this.score(document, part));
     if (query.or) return sum(scoresOf(query.or));
     if (query.and) return scoresOf(query.and).includes(undefined) ? undefined : sum(scoresOf(query.and));
@@ -156,7 +161,9 @@ export class Model {
     return sum(
       (query.field ? [query.field] : ['title', 'body']).map((name) => {
         if (query.phrase) return hasPhrase(positionsOf(document, name), query) ? Number.NaN : undefined;
-        const score = this.#bm25(document, name, (found) => (query.prefix ? found.startsWith(query.prefix) : found === query.word));
+        const score = this.#bm25(document, name, (found) =>
+          query.prefix ? found.startsWith(query.prefix) : found === query.word,
+        );
         return score && score * (name === 'title' ? 2 : 1) * (query.prefix ? 1 : query.boost * (1 + WEIGHTS.spelling));
       }),
     );

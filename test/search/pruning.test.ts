@@ -58,7 +58,9 @@ function exhaustively(node) {
     for (const [at, document] of documents.entries()) scores[document] = Math.ceil(node.weight * impacts[at]);
     return scores;
   }
-  const [must, should, not, evidence] = [node.must, node.should, node.not, node.evidence].map((nodes) => nodes.map(exhaustively));
+  const [must, should, not, evidence] = [node.must, node.should, node.not, node.evidence].map((nodes) =>
+    nodes.map(exhaustively),
+  );
   const parts = [...must, ...should, ...evidence];
   return scores.map((_, at) => {
     const has = (part) => part[at] >= 0;

@@ -3,7 +3,8 @@ import { useGateway } from '../support/gateway.js';
 import { bodies } from './bodies.js';
 
 const gateway = useGateway();
-const english = (texts, field = {}) => gateway.repository({ language: 'en', fields: [{ name: 'body', ...field }] }, bodies(texts));
+const english = (texts, field = {}) =>
+  gateway.repository({ language: 'en', fields: [{ name: 'body', ...field }] }, bodies(texts));
 const FILLER = ' and some other words that make this text a good deal longer than the rest of them';
 
 describe('typos', () => {
@@ -17,13 +18,18 @@ describe('typos', () => {
     ['12354', []],
     ['model3b', []],
   ])('%s finds %j', async (query, expected) => {
-    const repository = await english({ mountain: 'mountain', lanterns: 'the keeper of lantern and lanterns', cat: 'cat harbour 12345 model3a' });
+    const repository = await english({
+      mountain: 'mountain',
+      lanterns: 'the keeper of lantern and lanterns',
+      cat: 'cat harbour 12345 model3a',
+    });
     expect(await gateway.ids(repository, query, 'match: ALL')).toEqual(expected);
   });
 
   test('an exact match outranks a corrected one, however weak it is', async () => {
     const repository = await english({ typo: 'mountian mountian lantern lantern', exact: `mountain lantern${FILLER}` });
-    for (const query of ['mountain', 'mountain lantern']) expect(await gateway.ids(repository, query)).toEqual(['exact', 'typo']);
+    for (const query of ['mountain', 'mountain lantern'])
+      expect(await gateway.ids(repository, query)).toEqual(['exact', 'typo']);
     expect(await gateway.ids(repository, 'mountain~', 'syntax: LUCENE')).toEqual(['exact', 'typo']);
   });
 
@@ -41,7 +47,9 @@ describe('typos', () => {
   test('didYouMean keeps the query and gives words as documents spell them', async () => {
     const repository = await english({ a: 'Running to the Cafés', b: 'small mountains' });
     const meant = async (query, args = '') => (await gateway.search(repository, query, args, 'didYouMean')).didYouMean;
-    expect(await meant('Small  muontains -tunning "runnimg to" cavés')).toBe('Small  mountains -tunning "running to" cafés');
+    expect(await meant('Small  muontains -tunning "runnimg to" cavés')).toBe(
+      'Small  mountains -tunning "running to" cafés',
+    );
     expect(await meant('body:smoll AND mountains', 'syntax: LUCENE, typos: false')).toBe('body:small AND mountains');
     expect(await meant('small mountain')).toBeNull();
     expect(await meant('xylophone')).toBeNull();
@@ -69,8 +77,11 @@ describe('as you type', () => {
   test('suggestions are real words, counted among the documents with the words before', async () => {
     const repository = await english({ ...TEXTS, more: 'running running' });
     const suggest = async (prefix) => {
-      const query = 'query($repository: String!, $prefix: String!) { suggest(repository: $repository, prefix: $prefix, first: 3) { text documentCount } }';
-      return (await gateway.data(query, { repository, prefix })).suggest.map(({ text, documentCount }) => `${text} ${documentCount}`);
+      const query =
+        'query($repository: String!, $prefix: String!) { suggest(repository: $repository, prefix: $prefix, first: 3) { text documentCount } }';
+      return (await gateway.data(query, { repository, prefix })).suggest.map(
+        ({ text, documentCount }) => `${text} ${documentCount}`,
+      );
     };
     expect(await suggest('RUN')).toEqual(['running 2', 'run 1', 'runners 1']);
     expect(await suggest('Theories ru')).toEqual(['Theories running 1']);
@@ -80,8 +91,14 @@ describe('as you type', () => {
 });
 
 describe('synonyms', () => {
-  const TEXTS = { long: 'A new point of sale terminal', short: 'A new POS terminal', apart: 'The sale had a point', near: 'new point in sale terminal' };
-  const withSynonyms = async () => english(TEXTS, { analyzer: await gateway.analyzer({ extends: 'en', synonyms: ['pos, point of sale'] }) });
+  const TEXTS = {
+    long: 'A new point of sale terminal',
+    short: 'A new POS terminal',
+    apart: 'The sale had a point',
+    near: 'new point in sale terminal',
+  };
+  const withSynonyms = async () =>
+    english(TEXTS, { analyzer: await gateway.analyzer({ extends: 'en', synonyms: ['pos, point of sale'] }) });
 
   test.each([
     ['pos', 'long short'],
@@ -89,25 +106,38 @@ describe('synonyms', () => {
     ['"new point of sale terminal"', 'long short'],
     ['point of sale', 'apart long near short'],
   ])('%s finds %s', async (query, expected) => {
-    expect((await gateway.ids(await withSynonyms(), query, 'match: ALL, typos: false')).sort().join(' ')).toBe(expected);
+    expect((await gateway.ids(await withSynonyms(), query, 'match: ALL, typos: false')).sort().join(' ')).toBe(
+      expected,
+    );
   });
 });
 
 describe('several fields and languages', () => {
   test('boosts of the field and of the request multiply', async () => {
-    const repository = await gateway.repository({ language: 'en', fields: [{ name: 'title', boost: 3 }, { name: 'body' }] }, [
-      { id: 'body', fields: { title: 'other', body: 'lantern' } },
-      { id: 'title', fields: { title: 'lantern', body: 'other' } },
-    ]);
+    const repository = await gateway.repository(
+      { language: 'en', fields: [{ name: 'title', boost: 3 }, { name: 'body' }] },
+      [
+        { id: 'body', fields: { title: 'other', body: 'lantern' } },
+        { id: 'title', fields: { title: 'lantern', body: 'other' } },
+      ],
+    );
     expect(await gateway.ids(repository, 'lantern')).toEqual(['title', 'body']);
     expect(await gateway.ids(repository, 'lantern', 'fields: ["title", "body^4"]')).toEqual(['body', 'title']);
   });
 
   test('ALL takes each word from any field, whatever their languages', async () => {
-    const repository = await gateway.repository({ fields: [{ name: 'title', language: 'en' }, { name: 'body', language: 'de' }] }, [
-      { id: 'both', fields: { title: 'Gardens', body: 'Alte Häuser' } },
-      { id: 'one', fields: { title: 'Gardens', body: 'Neue Wege' } },
-    ]);
+    const repository = await gateway.repository(
+      {
+        fields: [
+          { name: 'title', language: 'en' },
+          { name: 'body', language: 'de' },
+        ],
+      },
+      [
+        { id: 'both', fields: { title: 'Gardens', body: 'Alte Häuser' } },
+        { id: 'one', fields: { title: 'Gardens', body: 'Neue Wege' } },
+      ],
+    );
     expect(await gateway.ids(repository, 'the garden Haus', 'match: ALL, typos: false')).toEqual(['both']);
   });
 
@@ -130,16 +160,22 @@ describe('several fields and languages', () => {
   });
 
   test('index and search analyzers are set apart', async () => {
-    const chain = (filters) => gateway.analyzer({ chain: { tokenizer: { type: 'standard' }, filters: [{ type: 'lowercase' }, ...filters] } });
+    const chain = (filters) =>
+      gateway.analyzer({ chain: { tokenizer: { type: 'standard' }, filters: [{ type: 'lowercase' }, ...filters] } });
     const analyzer = await chain([{ type: 'edgeNGram', options: { minGramSize: 1, maxGramSize: 10 } }]);
-    const repository = await english({ lantern: 'Lantern', lake: 'Lake' }, { analyzer, searchAnalyzer: await chain([]) });
+    const repository = await english(
+      { lantern: 'Lantern', lake: 'Lake' },
+      { analyzer, searchAnalyzer: await chain([]) },
+    );
     expect(await gateway.ids(repository, 'LAN', 'typos: false')).toEqual(['lantern']);
   });
 });
 
 describe('chains of Lucene', () => {
-  const chained = async (texts, filters) => english(texts, { analyzer: await gateway.analyzer({ chain: { tokenizer: { type: 'whitespace' }, filters } }) });
-  const explained = async (repository, query, args = '') => (await gateway.search(repository, query, args, 'nodes { score explanation }')).nodes;
+  const chained = async (texts, filters) =>
+    english(texts, { analyzer: await gateway.analyzer({ chain: { tokenizer: { type: 'whitespace' }, filters } }) });
+  const explained = async (repository, query, args = '') =>
+    (await gateway.search(repository, query, args, 'nodes { score explanation }')).nodes;
 
   test('a phrase uses common grams, and single words do not', async () => {
     const repository = await chained({ a: 'edge of the forest', b: 'the edge of a forest' }, [{ type: 'commonGrams' }]);
@@ -158,7 +194,12 @@ describe('chains of Lucene', () => {
   test('payloads are read back and weigh the score', async () => {
     const texts = { light: 'oak|0.5 elm|9', heavy: 'oak|2 oak|4', plain: 'oak elm' };
     const repository = await chained(texts, [{ type: 'delimitedPayload', options: { encoder: 'float' } }]);
-    const { nodes } = await gateway.search(repository, 'oak', 'payloads: { function: MAX }', 'nodes { document { id } payloads(field: "body") { term position payload value } }');
+    const { nodes } = await gateway.search(
+      repository,
+      'oak',
+      'payloads: { function: MAX }',
+      'nodes { document { id } payloads(field: "body") { term position payload value } }',
+    );
     expect(nodes.map((hit) => hit.document.id)).toEqual(['heavy', 'plain', 'light']);
     expect(nodes[0].payloads).toEqual([
       { term: 'oak', position: 0, payload: '40000000', value: 2 },
@@ -167,22 +208,49 @@ describe('chains of Lucene', () => {
   });
 
   test('a sink takes from tees in any order of fields', async () => {
-    const teeing = await gateway.analyzer({ chain: { tokenizer: { type: 'whitespace' }, filters: [{ type: 'tee', options: { name: 'raw' } }, { type: 'lowercase' }] } });
-    const long = await gateway.analyzer({ chain: { tokenizer: { type: 'whitespace' }, filters: [{ type: 'length', options: { min: 6, max: 99 } }] } });
-    const fields = [{ name: 'names', analyzer: long, sink: { fields: ['a', 'b'], name: 'raw' } }, { name: 'a', analyzer: teeing }, { name: 'b', analyzer: teeing }];
+    const teeing = await gateway.analyzer({
+      chain: {
+        tokenizer: { type: 'whitespace' },
+        filters: [{ type: 'tee', options: { name: 'raw' } }, { type: 'lowercase' }],
+      },
+    });
+    const long = await gateway.analyzer({
+      chain: { tokenizer: { type: 'whitespace' }, filters: [{ type: 'length', options: { min: 6, max: 99 } }] },
+    });
+    const fields = [
+      { name: 'names', analyzer: long, sink: { fields: ['a', 'b'], name: 'raw' } },
+      { name: 'a', analyzer: teeing },
+      { name: 'b', analyzer: teeing },
+    ];
     const repository = await gateway.repository({ fields }, [{ id: '1', fields: { a: 'Visit Lisbon', b: 'Geneva' } }]);
     const inSink = (query) => gateway.ids(repository, query, 'fields: ["names"], match: ALL, typos: false');
-    expect([await inSink('Lisbon Geneva'), await inSink('lisbon'), await inSink('Visit'), await inSink('"Lisbon Geneva"')]).toEqual([['1'], [], [], []]);
+    expect([
+      await inSink('Lisbon Geneva'),
+      await inSink('lisbon'),
+      await inSink('Visit'),
+      await inSink('"Lisbon Geneva"'),
+    ]).toEqual([['1'], [], [], []]);
   });
 
   test('an explanation adds up to the score and names the analyzer', async () => {
     const repository = await english({ a: 'small lanterns, small boats', b: 'small' });
-    const [{ score, explanation }] = await explained(repository, 'small lantern');
+    const [{ score, explanation }] = await explained(repository, 'small lantern', 'typos: false');
     expect(explanation.score).toBe(score);
     expect(explanation.details.reduce((sum, detail) => sum + detail.score, 0)).toBe(score);
     const [small] = explanation.details;
-    expect(small).toMatchObject({ field: 'body', analyzer: 'en', terms: 'small', frequency: 2, length: 4, documents: 2, documentsWithTerm: 2 });
+    expect(small).toMatchObject({
+      field: 'body',
+      analyzer: 'en',
+      terms: 'small',
+      frequency: 2,
+      length: 4,
+      documents: 2,
+      documentsWithTerm: 2,
+    });
     const { boost, idf, frequency, k1, b, length, meanLength } = small;
-    expect((boost * idf * frequency) / (frequency + k1 * (1 - b + (b * length) / meanLength))).toBeCloseTo(small.score, 5);
+    expect((boost * idf * frequency) / (frequency + k1 * (1 - b + (b * length) / meanLength))).toBeCloseTo(
+      small.score,
+      5,
+    );
   });
 });

@@ -14,7 +14,8 @@ function distance([...a], [...b]) {
   const table = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
   for (let i = 1; i <= a.length; i++) {
     for (let j = 1; j <= b.length; j++) {
-      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? table[i - 2][j - 2] + 1 : Infinity;
+      const swapped =
+        i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? table[i - 2][j - 2] + 1 : Infinity;
       const changed = table[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
       table[i][j] = Math.min(table[i - 1][j] + 1, table[i][j - 1] + 1, changed, swapped);
     }
@@ -52,12 +53,16 @@ test('the trie finds the shortest starts of words within an edit distance', () =
 });
 
 test('wildcards match as regular expressions do', () => {
-  const pattern = fc.array(fc.oneof(fc.constantFrom('a', 'b', 'ab', '𝒳', ANY_RUN, ANY_RUN, ANY_CHARACTER)), { maxLength: 5 });
+  const pattern = fc.array(fc.oneof(fc.constantFrom('a', 'b', 'ab', '𝒳', ANY_RUN, ANY_RUN, ANY_CHARACTER)), {
+    maxLength: 5,
+  });
   check(
     fc.property(pattern, vocabulary, (parts, words) => {
       const source = parts.map((part) => (part === ANY_RUN ? '.*' : part === ANY_CHARACTER ? '.' : part)).join('');
       const expression = new RegExp(`^${source}$`, 'u');
-      expect(words.filter((each) => matchesPattern(parts, each))).toEqual(words.filter((each) => expression.test(each)));
+      expect(words.filter((each) => matchesPattern(parts, each))).toEqual(
+        words.filter((each) => expression.test(each)),
+      );
     }),
   );
 });
@@ -73,13 +78,18 @@ test('Top keeps what sorting would put first', () => {
 });
 
 test('fragments are short, whole pieces of the text that mark every match once', () => {
-  const pieces = fc.array(fc.constantFrom('HIT', ' ', ' ', 'lorem', '. ', '😀', '東京', 'e\u0301'), { maxLength: 120, size: 'max' });
+  const pieces = fc.array(fc.constantFrom('HIT', ' ', ' ', 'lorem', '. ', '😀', '東京', 'e\u0301'), {
+    maxLength: 120,
+    size: 'max',
+  });
   check(
     fc.property(pieces, fc.nat(60), (parts, length) => {
       const text = parts.join('');
       const matches = [...text.matchAll(/HIT/g)].map(({ index }) => ({ start: index, end: index + 3, clause: 0 }));
       const fragments = fragmentsOf(text, matches, 1000, length);
-      const marked = fragments.flatMap((fragment) => fragment.matches.map(({ start, end }) => fragment.text.slice(start, end)));
+      const marked = fragments.flatMap((fragment) =>
+        fragment.matches.map(({ start, end }) => fragment.text.slice(start, end)),
+      );
       expect(marked.join('')).toBe('HIT'.repeat(matches.length));
       for (const mark of marked) expect(mark).toMatch(/^(HIT)+$/);
       for (const fragment of fragments) {

@@ -11,9 +11,34 @@ let repository;
 beforeAll(async () => {
   const fields = TYPES.map((type) => ({ name: type.toLowerCase(), type, ...(type === 'KEYWORD' && { valueLabels }) }));
   repository = await gateway.repository({ fields }, [
-    { id: 'a', language: 'fr-CA', fields: { text: 'Québec', keyword: 'sea', int: -3, float: 0.1, double: -0, date: '2024-02-29T23:30:00-01:00', boolean: true } },
-    { id: 'b', language: 'fr', fields: { text: 'Paris', keyword: ['sea', 'land'], int: [1, 2], float: '2.5', date: '2024-02-29T12:00Z' } },
-    { id: 'c', fields: { text: { de: 'Wien', en: 'Austria' }, int: 2147483647, date: '0099-01-01', boolean: false, keyword: null } },
+    {
+      id: 'a',
+      language: 'fr-CA',
+      fields: {
+        text: 'Québec',
+        keyword: 'sea',
+        int: -3,
+        float: 0.1,
+        double: -0,
+        date: '2024-02-29T23:30:00-01:00',
+        boolean: true,
+      },
+    },
+    {
+      id: 'b',
+      language: 'fr',
+      fields: { text: 'Paris', keyword: ['sea', 'land'], int: [1, 2], float: '2.5', date: '2024-02-29T12:00Z' },
+    },
+    {
+      id: 'c',
+      fields: {
+        text: { de: 'Wien', en: 'Austria' },
+        int: 2147483647,
+        date: '0099-01-01',
+        boolean: false,
+        keyword: null,
+      },
+    },
   ]);
 });
 
@@ -34,8 +59,16 @@ describe('writing', () => {
     ['text', { url: 'x' }],
     ['keyword', [['nested']]],
   ])('%s refuses %j, and nothing of the batch is written', async (field, value) => {
-    const batch = [{ id: 'good', fields: {} }, { id: 'bad', fields: { [field]: value } }];
-    const refusal = { code: 'BAD_USER_INPUT', document: 'bad', field, message: expect.stringMatching(`"bad", field "${field}": .* is not `) };
+    const batch = [
+      { id: 'good', fields: {} },
+      { id: 'bad', fields: { [field]: value } },
+    ];
+    const refusal = {
+      code: 'BAD_USER_INPUT',
+      document: 'bad',
+      field,
+      message: expect.stringMatching(`"bad", field "${field}": .* is not `),
+    };
     await expect(gateway.upsert(repository, batch)).rejects.toMatchObject(refusal);
     expect((await gateway.ids(repository, '')).join('')).toBe('abc');
   });
@@ -44,8 +77,12 @@ describe('writing', () => {
     const id = 'a\0\\"\ud800\t007';
     const fields = JSON.parse('{"z":1,"__proto__":"lantern \\u0000 \\udc00","constructor":{"deep":[null]}}');
     const others = Array.from({ length: size - 1 }, (_, index) => ({ id: String(index), fields: {} }));
-    const odd = await gateway.repository({ language: 'en', fields: [{ name: '__proto__' }, { name: 'toString' }] }, [{ id, fields }, ...others]);
-    const query = 'query($odd: String!, $id: ID!) { repository(name: $odd) { document(id: $id) { id fields text(field: "toString") } } }';
+    const odd = await gateway.repository({ language: 'en', fields: [{ name: '__proto__' }, { name: 'toString' }] }, [
+      { id, fields },
+      ...others,
+    ]);
+    const query =
+      'query($odd: String!, $id: ID!) { repository(name: $odd) { document(id: $id) { id fields text(field: "toString") } } }';
     const { document } = (await gateway.data(query, { odd, id })).repository;
     expect(JSON.stringify(document)).toBe(JSON.stringify({ id, fields, text: null }));
     expect(await gateway.ids(odd, 'lantern')).toEqual([id]);
@@ -73,18 +110,23 @@ test.each([
 test.each([
   ['filter: { exists: "colour" }', /no field "colour"/],
   ['filter: { in: { field: "int", values: ["many"] } }', /"many" is not a valid INT/],
-  ['filter: { range: { field: "long", gt: 9007199254740993 } }', /not a valid LONG/],
+  ['filter: { range: { field: "long", gt: 9.007199254740993e15 } }', /not a valid LONG/],
   ['filter: { range: { field: "text", gt: "a" } }', /TEXT.*range/],
   ['sort: [{ field: "colour" }]', /no field "colour"/],
   ['first: -1', /"first" cannot be negative/],
   ['after: "nonsense"', /cursor/],
 ])('%s is refused', async (args, message) => {
-  await expect(gateway.ids(repository, '', args)).rejects.toMatchObject({ code: 'BAD_USER_INPUT', message: expect.stringMatching(message) });
+  await expect(gateway.ids(repository, '', args)).rejects.toMatchObject({
+    code: 'BAD_USER_INPUT',
+    message: expect.stringMatching(message),
+  });
 });
 
 describe('facets', () => {
   const facet = async (selection) => {
-    const { values } = await gateway.search(repository, '', 'first: 0', `values: ${selection} { value label count }`, { search: '?lang=fr' });
+    const { values } = await gateway.search(repository, '', 'first: 0', `values: ${selection} { value label count }`, {
+      search: '?lang=fr',
+    });
     return values.map(({ value, label, count }) => `${value === label ? value : `${value}=${label}`} ${count}`);
   };
 
@@ -92,13 +134,26 @@ describe('facets', () => {
     expect(await facet('facet(field: "keyword")')).toEqual(['sea=Mer 2', 'land 1']);
     expect(await facet('facet(field: "float")')).toEqual(['0.1 1', '2.5 1']);
     expect(await facet('facet(field: "date", first: 2)')).toEqual(['0099-01-01 1', '2024-02-29T12:00:00Z 1']);
-    expect(await facet('facet(field: "language")')).toEqual(['de=allemand 1', 'en=anglais 1', 'fr=français 1', 'fr-CA=français canadien 1']);
+    expect(await facet('facet(field: "language")')).toEqual([
+      'de=allemand 1',
+      'en=anglais 1',
+      'fr=français 1',
+      'fr-CA=français canadien 1',
+    ]);
   });
 
   test('a document counts once in each range', async () => {
-    const ranges = '[{ lt: 0 }, { key: "few", gte: 0, lt: 10, labels: [{ language: "fr", text: "peu" }] }, { gte: 2 }, { gt: 5, lt: 5 }]';
-    expect(await facet(`rangeFacet(field: "int", ranges: ${ranges})`)).toEqual(['*..0 1', 'few=peu 1', '2..* 2', '5..5 0']);
-    expect(await facet('rangeFacet(field: "date", ranges: [{ key: "february", gte: "2024-02-01", lte: "2024-02-29" }])')).toEqual(['february 1']);
+    const ranges =
+      '[{ lt: 0 }, { key: "few", gte: 0, lt: 10, labels: [{ language: "fr", text: "peu" }] }, { gte: 2 }, { gt: 5, lt: 5 }]';
+    expect(await facet(`rangeFacet(field: "int", ranges: ${ranges})`)).toEqual([
+      '*..0 1',
+      'few=peu 1',
+      '2..* 2',
+      '5..5 0',
+    ]);
+    expect(
+      await facet('rangeFacet(field: "date", ranges: [{ key: "february", gte: "2024-02-01", lte: "2024-02-29" }])'),
+    ).toEqual(['february 1']);
   });
 });
 
@@ -125,24 +180,33 @@ describe('collation', () => {
     [{ language: 'de', variant: 'phonebook' }, 'Åberg adler Mueller Müller Muffler Zorn'],
   ])('sorting and term lists follow %j across segments', async (field, expected) => {
     const [keywords, texts] = [await oneSegmentEach({ ...field, type: 'KEYWORD' }), await oneSegmentEach(field)];
-    for (const name of [keywords, texts]) expect((await gateway.ids(name, '', 'sort: [{ field: "body" }]')).join(' ')).toBe(expected);
+    for (const name of [keywords, texts])
+      expect((await gateway.ids(name, '', 'sort: [{ field: "body" }]')).join(' ')).toBe(expected);
     expect(await termsOf(keywords)).toBe(expected);
   });
 
   test("a sort's own language wins, and the display language is the last resort", async () => {
     const name = await oneSegmentEach({ type: 'KEYWORD' });
-    expect((await gateway.ids(name, '', 'sort: [{ field: "body", direction: DESC, language: "sv" }]'))[0]).toBe('Åberg');
-    expect((await gateway.ids(name, '', 'sort: [{ field: "body", direction: DESC }]', { search: '?lang=sv' }))[0]).toBe('Åberg');
+    expect((await gateway.ids(name, '', 'sort: [{ field: "body", direction: DESC, language: "sv" }]'))[0]).toBe(
+      'Åberg',
+    );
+    expect((await gateway.ids(name, '', 'sort: [{ field: "body", direction: DESC }]', { search: '?lang=sv' }))[0]).toBe(
+      'Åberg',
+    );
     expect((await gateway.ids(name, '', 'sort: [{ field: "body", direction: DESC }]'))[0]).toBe('Zorn');
   });
 
   test("translated text sorts by the reader's translation", async () => {
-    const sorted = async (language) => (await gateway.ids(repository, '', 'sort: [{ field: "text" }]', { search: `?lang=${language}` })).join('');
+    const sorted = async (language) =>
+      (await gateway.ids(repository, '', 'sort: [{ field: "text" }]', { search: `?lang=${language}` })).join('');
     expect([await sorted('en'), await sorted('de')]).toEqual(['cba', 'bac']);
   });
 
   test('term lists count documents, leave out deleted ones, and take a prefix', async () => {
-    const name = await gateway.repository({ fields: [{ name: 'body', language: 'en' }] }, bodies({ a: 'parks park', b: { en: 'park', de: 'Park' }, c: 'parade', d: 'zoo' }));
+    const name = await gateway.repository(
+      { fields: [{ name: 'body', language: 'en' }] },
+      bodies({ a: 'parks park', b: { en: 'park', de: 'Park' }, c: 'parade', d: 'zoo' }),
+    );
     await gateway.upsert(name, bodies({ c: 'path' }));
     expect(await termsOf(name)).toBe('park*2 path zoo');
     expect(await termsOf(name, 'prefix: "PA"')).toBe('park*2 path');

@@ -15,7 +15,12 @@ export async function mergeNow(gateway, repository, choose = (segments) => segme
   const sources = choose(segments);
   if (sources.length === 0) return;
   const job = { repositoryId, sources: sources.map(({ reader }) => reader), asOf: generation };
-  await replaceSegments(index.sql, job, () => merge(sources, index), () => {});
+  await replaceSegments(
+    index.sql,
+    job,
+    () => merge(sources, index),
+    () => {},
+  );
 }
 
 export async function untilReindexed(gateway, repository) {

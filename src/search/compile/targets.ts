@@ -27,6 +27,6 @@ export function targetsOf(plan: IndexPlan, names: readonly string[] | null | und
 /** `position` is where a query names the field. */
 export function namedTarget(plan: IndexPlan, name: string, position: number): Target {
   const field = plan.field(name);
-  if (!field) throw wordedError('BAD_USER_INPUT', 'unknownField', { field: name, position });
+  if (!field) throw wordedError('BAD_USER_INPUT', 'syntaxUnknownField', { field: name, position });
   return { field, boost: field.boost, named: true };
 }
