@@ -21,27 +21,34 @@ export interface BuildTask extends Omit<Batch, 'documents'> {
   documents: StoredDocument[];
 }
 
-/** An error's class does not cross threads, so a refusal travels as data. */
-export type BuildOutcome = BuiltSegment | { refusal: Pick<GlossaError, 'code' | 'message' | 'details'> };
+/** Errors travel as data, since their class does not cross threads. So a task is rejected only if its thread dies. */
+export type Outcome<T> =
+  T | { refusal: Pick<GlossaError, 'code' | 'message' | 'details' | 'key'> } | { failure: unknown };
 
-let library: Promise<AnalyzerLibrary> | undefined;
+let library: AnalyzerLibrary | undefined;
 
-/** Hands the body over instead of copying it. */
-function moved<T extends Segment>(segment: T): T {
-  return move({ [transferableSymbol]: [segment.body.buffer], [valueSymbol]: segment }) as unknown as T;
-}
-
-export async function build({ repository, analyzers, documents, ...batch }: BuildTask): Promise<BuildOutcome> {
-  library ??= AnalyzerLibrary.load(workerData as WorkerSettings);
+async function outcomeOf<T extends Segment>(work: () => T | Promise<T>): Promise<Outcome<T>> {
   try {
-    const plan = new IndexPlan(repository, analyzers, await library);
-    return moved(await buildSegment(plan, { ...batch, documents: documents.map(parseStored) }));
+    const segment = await work();
+    // Hands the body over instead of copying it.
+    return move({ [transferableSymbol]: [segment.body.buffer], [valueSymbol]: segment }) as unknown as T;
   } catch (error) {
-    if (!(error instanceof GlossaError)) throw error;
-    return { refusal: { code: error.code, message: error.message, details: error.details } };
+    if (!(error instanceof GlossaError)) return { failure: error };
+    const { code, message, details, key } = error;
+    return { refusal: { code, message, details, key } };
   }
 }
 
-export function merge(sources: MergeSource[]): Segment {
-  return moved(mergeSegments(sources));
+export function build({ repository, analyzers, documents, ...batch }: BuildTask): Promise<Outcome<BuiltSegment>> {
+  return outcomeOf(async () => {
+    library ??= await AnalyzerLibrary.load(workerData as WorkerSettings);
+    const plan = new IndexPlan(repository, analyzers, library);
+    return buildSegment(plan, { ...batch, documents: documents.map(parseStored) });
+  });
 }
+
+export function merge(sources: MergeSource[]): Promise<Outcome<Segment>> {
+  return outcomeOf(() => mergeSegments(sources));
+}
+
+export function rest(): void {}

@@ -7,7 +7,7 @@ import type { Segment } from './format/head.js';
 import { type MergeSource, mergeSegments } from './format/merge-segments.js';
 import type { IndexPlan } from './indexing/index-plan.js';
 import { type BuiltSegment, buildSegment } from './indexing/segment-builder.js';
-import type { BuildOutcome, BuildTask, WorkerSettings } from './worker.js';
+import type { BuildTask, Outcome, WorkerSettings } from './worker.js';
 
 /** Work below these sizes takes about a millisecond, less than it would wait behind a batch in a thread. */
 const SMALL_BATCH_LENGTH = 8 * 1024;
@@ -17,18 +17,29 @@ const IDLE_MILLISECONDS = 15_000;
 
 type Work = Omit<BuildTask, 'repository' | 'analyzers'>;
 
+function resultOf<T extends Segment>(outcome: Outcome<T> | undefined): T {
+  if (!outcome) throw new GlossaError('UNAVAILABLE', 'A worker thread died while indexing. Nothing was written.');
+  if ('failure' in outcome) throw outcome.failure;
+  if (!('refusal' in outcome)) return outcome;
+  const { code, message, details, key } = outcome.refusal;
+  throw new GlossaError(code, message, details, key);
+}
+
 /** Keeps analysis and merging off the thread that answers searches. Upkeep has its own, so no write waits for it. */
 export class Workers {
   readonly #writes: Piscina;
   readonly #upkeep: Piscina;
   #stopped = false;
 
-  constructor(settings: WorkerSettings, onError: (error: Error) => void) {
+  constructor(
+    settings: WorkerSettings,
+    private readonly onDeath: (error: Error) => void,
+  ) {
     const filename = createRequire(import.meta.url).resolve('#index-worker');
     const pool = (maxThreads: number): Piscina =>
       new Piscina({ filename, workerData: settings, minThreads: 0, maxThreads, idleTimeout: IDLE_MILLISECONDS }).on(
         'error',
-        onError,
+        onDeath,
       );
     this.#writes = pool(Math.max(1, Math.min(4, availableParallelism() - 1)));
     this.#upkeep = pool(2);
@@ -41,18 +52,30 @@ export class Workers {
     }
     const stored = documents.map(({ id, language, json }) => ({ id, language, json }));
     const task: BuildTask = { ...work, documents: stored, repository: plan.repository, analyzers: plan.analyzers };
-    const run = (): Promise<BuildOutcome> => (lenient ? this.#upkeep : this.#writes).run(task, { name: 'build' });
+    const run = () => this.#run<BuiltSegment>(lenient ? this.#upkeep : this.#writes, task, { name: 'build' });
     // Building changes nothing, so where a thread dies its successor can simply do it again.
-    const outcome = await run().catch((error) => (this.#stopped ? Promise.reject(error) : run()));
-    if (!('refusal' in outcome)) return outcome;
-    throw new GlossaError(outcome.refusal.code, outcome.refusal.message, outcome.refusal.details);
+    return resultOf((await run()) ?? (await run()));
   }
 
   /** Takes over the sources' bodies, which must each have a buffer of their own. */
   async merge(sources: MergeSource[]): Promise<Segment> {
     if (sources.reduce((bytes, { body }) => bytes + body.length, 0) <= SMALL_MERGE_BYTES) return mergeSegments(sources);
     const transferList = sources.map(({ body }) => body.buffer as ArrayBuffer);
-    return this.#upkeep.run(sources, { name: 'merge', transferList });
+    return resultOf(await this.#run<Segment>(this.#upkeep, sources, { name: 'merge', transferList }));
+  }
+
+  /** Undefined if the thread dies. A pool that was destroyed would start new threads. */
+  async #run<T>(pool: Piscina, task: unknown, options: Parameters<Piscina['run']>[1]): Promise<Outcome<T> | undefined> {
+    if (this.#stopped) throw new GlossaError('UNAVAILABLE', 'The server is stopping. Try again shortly.');
+    try {
+      return await pool.run(task, options);
+    } catch (error) {
+      if (this.#stopped) return undefined;
+      this.onDeath(error as Error);
+      // Only a new task makes Piscina start a successor, for which the tasks in its queue are waiting.
+      pool.run(undefined, { name: 'rest' }).catch(() => {});
+      return undefined;
+    }
   }
 
   async stop(): Promise<void> {

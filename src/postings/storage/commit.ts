@@ -1,11 +1,13 @@
 // A write is one transaction. It raises the generation first, which locks the repository's manifest, so the
 // statements after it see every earlier write and can count from its row.
 import type { PendingQuery, Row, Sql, TransactionSql } from 'postgres';
+import { isDuplicate } from '../../db/failures.js';
 import type { StoredDocument } from '../document.js';
 import { encodeHead, isInline, type Segment } from '../format/head.js';
 import { type Cell, copyRows } from './copy.js';
 import { escapeId } from './documents.js';
 import { writePages } from './pages.js';
+import { limitSilence, READ_COMMITTED } from './transaction.js';
 
 type Client = Sql | TransactionSql;
 
@@ -81,8 +83,9 @@ function commitLarge(
   segment: Segment,
 ): Promise<SegmentRow> {
   const ids = documents.map(({ id }) => escapeId(id));
-  return client.begin(async (sql) => {
-    const [, , [row]] = await sql.batch([
+  return client.begin(READ_COMMITTED, async (sql) => {
+    const [, , , [row]] = await sql.batch([
+      limitSilence(sql, 30),
       raiseGeneration(sql, repositoryId, ids.length),
       removeVersions(sql, repositoryId, ids),
       insertSegment(sql, repositoryId, segment),
@@ -97,8 +100,6 @@ function commitLarge(
   });
 }
 
-const UNIQUE_VIOLATION = '23505';
-
 /** Returns the segment's id. */
 export async function commitDocuments(
   sql: Sql,
@@ -109,7 +110,7 @@ export async function commitDocuments(
   const small = isInline(segment.head) && documents.length <= 100;
   const commit = () => (small ? commitSmall : commitLarge)(sql, repositoryId, documents, segment);
   // On Citus the write before may hold the lock no longer, and yet be a moment from visible on a worker.
-  const row = await commit().catch((error) => (error.code === UNIQUE_VIOLATION ? commit() : Promise.reject(error)));
+  const row = await commit().catch((error) => (isDuplicate(error) ? commit() : Promise.reject(error)));
   return Number(row.id);
 }
 

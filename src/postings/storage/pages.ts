@@ -28,10 +28,20 @@ export function writePages(sql: TransactionSql, segmentId: number, body: Uint8Ar
   return copyRows(sql`copy glossa.segment_pages (id, data) from stdin (format binary)`, rows());
 }
 
+export async function deletePages(sql: Sql | TransactionSql, segmentId: number): Promise<void> {
+  const first = segmentId * PAGES_PER_SEGMENT;
+  await sql`delete from glossa.segment_pages where id >= ${first} and id < ${first + PAGES_PER_SEGMENT}`;
+}
+
 async function selectPages(sql: Sql, ids: readonly number[]): Promise<[number, Buffer][]> {
   const rows = await sql<{ id: string; data: Buffer }[]>`
     select id, data from glossa.segment_pages where id = any(${ids as number[]}::bigint[])`;
   return rows.map(({ id, data }) => [Number(id), data]);
+}
+
+/** From the primary, and with no second try. A page that fails its checksum is null, and a missing one has no entry. */
+export async function inspectPages(sql: Sql, ids: number[]): Promise<Map<number, Uint8Array | null>> {
+  return new Map((await selectPages(sql, ids)).map(([id, data]) => [id, unseal(data, placeOf(id)) ?? null]));
 }
 
 /** Reads segments' pages, all that are asked for at one time in one query, and checks each. */

@@ -1,67 +1,108 @@
 import type { Sql, TransactionSql } from 'postgres';
-import { encodeHead, isInline, type Segment } from '../format/head.js';
+import { encodeHead, isInline, type Segment, slice } from '../format/head.js';
+import { decodeSequences } from '../format/segment-writer.js';
+import { indexOf } from '../sorted.js';
 import { raiseGeneration } from './commit.js';
+import { selectDeletions } from './deletions.js';
 import { writePages } from './pages.js';
+import { limitSilence, READ_COMMITTED } from './transaction.js';
+import { Turns } from './turns.js';
+
+/** Far longer than it takes to make one segment. */
+const SILENCE_SECONDS = 900;
+/** Two jobs of upkeep and a repair each hold a connection, and read through another. */
+const CONNECTIONS_FOR_ALL_AT_ONCE = 4;
 
 export interface SequenceRange {
   firstSequence: number;
   lastSequence: number;
 }
 
-export interface Replacement {
-  repositoryId: number;
-  /** Neighbours, in order. */
-  sources: (SequenceRange & { id: number })[];
-  /** The generation whose deletions the new segments leave out. */
-  asOf: number;
-}
-
 export type NewSegment = Segment & SequenceRange;
 
-async function insertUnpublished(sql: TransactionSql, job: Replacement, segment: NewSegment): Promise<number> {
-  const [{ id }] = await sql`
-    insert into glossa.segments (repository_id, first_sequence, last_sequence, as_of, published_in, head)
-    values (${job.repositoryId}, ${segment.firstSequence}, ${segment.lastSequence}, ${job.asOf}, 0, ${encodeHead(segment)})
-    returning id`;
-  if (!isInline(segment.head)) await writePages(sql, Number(id), segment.body);
-  return Number(id);
+export interface Replacement extends SequenceRange {
+  repositoryId: number;
+  /** The ids of all live segments in the range. */
+  sources: number[];
+  /** The generation whose deletions the new segments leave out. They may leave out later ones too. */
+  asOf: number;
+  /** Locks the sources. False if they are not to be had. */
+  claim(sql: TransactionSql): Promise<boolean>;
+  produce(): AsyncIterable<NewSegment>;
 }
 
+/** False if another gateway has any of the segments, or has replaced it. */
+export async function claimAtOnce(sql: TransactionSql, ids: number[]): Promise<boolean> {
+  const claimed = await sql`
+    select from glossa.segments where id = any(${ids}::bigint[]) and retired_at is null for update skip locked`;
+  return claimed.length === ids.length;
+}
+
+interface Written {
+  id: number;
+  firstSequence: number;
+  sequences: Int32Array;
+}
+
+async function insertUnpublished(sql: TransactionSql, job: Replacement, segment: NewSegment): Promise<Written> {
+  const { head, body, firstSequence, lastSequence } = segment;
+  const [{ id }] = await sql`
+    insert into glossa.segments (repository_id, first_sequence, last_sequence, as_of, published_in, head)
+    values (${job.repositoryId}, ${firstSequence}, ${lastSequence}, ${job.asOf}, 0, ${encodeHead(segment)})
+    returning id`;
+  if (!isInline(head)) await writePages(sql, Number(id), body);
+  return { id: Number(id), firstSequence, sequences: decodeSequences(slice(body, head.sequences), head.documents) };
+}
+
+async function publish(sql: TransactionSql, job: Replacement, written: Written[]): Promise<void> {
+  const { repositoryId, sources, asOf } = job;
+  const isHeld = (sequence: number) =>
+    written.some(({ firstSequence, sequences }) => indexOf(sequences, sequence - firstSequence) >= 0);
+  const leftOut = (await selectDeletions(sql, repositoryId, job, asOf)).filter((sequence) => !isHeld(sequence));
+  await sql.batch([
+    limitSilence(sql, 30),
+    sql`update glossa.segments set retired_at = clock_timestamp() where id = any(${sources}::bigint[])`,
+    sql`
+      delete from glossa.deletions
+      where repository_id = ${repositoryId} and sequence between ${job.firstSequence} and ${job.lastSequence}
+        and (generation <= ${asOf} or sequence = any(${leftOut}::bigint[]))`,
+    raiseGeneration(sql, repositoryId),
+    sql`
+      update glossa.segments
+      set published_in = (select generation from glossa.manifests where repository_id = ${repositoryId})
+      where id = any(${written.map(({ id }) => id)}::bigint[])`,
+  ]);
+}
+
+const smallPools = new Turns<Sql>();
+
 /**
- * Replaces segments by those that `produce` yields, in one transaction. Its row locks on the sources keep
- * every other gateway from doing the same work, and vanish with a gateway that dies. Writers wait only for the
- * last step. Returns false if another gateway has the sources or has already replaced them.
+ * Replaces segments in one transaction. Its row locks on the sources keep every other gateway from doing the same
+ * work, and vanish with a gateway that dies. Writers wait only for the last step. Returns false if the claim fails.
+ *
+ * `onPublished` gets the last new segment, and only after the commit: until then a crash of Postgres could give
+ * its id to another.
  */
-export function replaceSegments(
+export async function replaceSegments(
   client: Sql,
   job: Replacement,
-  produce: () => AsyncIterable<NewSegment>,
-  onWritten: (id: number, segment: Segment) => void,
+  onPublished: (id: number, segment: Segment) => void,
 ): Promise<boolean> {
-  const { repositoryId, sources, asOf } = job;
-  const retired = sources.map(({ id }) => id);
-  return client.begin(async (sql) => {
-    const claimed = await sql`
-      select id from glossa.segments where id = any(${retired}::bigint[]) and retired_at is null
-      for update skip locked`;
-    if (claimed.length < retired.length) return false;
-
-    const published: number[] = [];
-    for await (const segment of produce()) {
-      published.push(await insertUnpublished(sql, job, segment));
-      onWritten(published[published.length - 1], segment);
-    }
-    await sql.batch([
-      sql`update glossa.segments set retired_at = clock_timestamp() where id = any(${retired}::bigint[])`,
-      sql`
-        delete from glossa.deletions where repository_id = ${repositoryId} and generation <= ${asOf}
-          and sequence between ${sources[0].firstSequence} and ${sources[sources.length - 1].lastSequence}`,
-      raiseGeneration(sql, repositoryId),
-      sql`
-        update glossa.segments
-        set published_in = (select generation from glossa.manifests where repository_id = ${repositoryId})
-        where id = any(${published}::bigint[])`,
-    ]);
-    return true;
-  });
+  let last: [id: number, segment: Segment] | undefined;
+  const replace = (): Promise<boolean> =>
+    client.begin(READ_COMMITTED, async (sql) => {
+      await limitSilence(sql, SILENCE_SECONDS);
+      if (!(await job.claim(sql))) return false;
+      const written: Written[] = [];
+      for await (const segment of job.produce()) {
+        written.push(await insertUnpublished(sql, job, segment));
+        last = [written[written.length - 1].id, segment];
+      }
+      await publish(sql, job, written);
+      return true;
+    });
+  const isSmall = client.options.max < CONNECTIONS_FOR_ALL_AT_ONCE;
+  const replaced = await (isSmall ? smallPools.take(client, replace) : replace());
+  if (last) onPublished(...last);
+  return replaced;
 }

@@ -6,6 +6,8 @@ const MOST_SOURCES = 64;
 const GROWTH = { busy: 10, quiet: 1.2 };
 const MOST_DELETED = 0.25;
 
+export type Load = keyof typeof GROWTH;
+
 export interface Candidate {
   bytes: number;
   documents: number;
@@ -21,7 +23,7 @@ export interface Candidate {
  */
 export function chooseMerge(
   segments: Candidate[],
-  load: keyof typeof GROWTH,
+  load: Load,
   mostBytes = MOST_SEGMENT_BYTES,
 ): [from: number, to: number] | undefined {
   let best: [number, number] | undefined;

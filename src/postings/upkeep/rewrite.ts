@@ -4,6 +4,8 @@ import type { MergeSource } from '../format/merge-segments.js';
 import type { IndexPlan } from '../indexing/index-plan.js';
 import type { SegmentView } from '../reading/segment-view.js';
 import type { AnalysisRecords } from '../storage/analyses.js';
+import { damagedIndex } from '../storage/damage.js';
+import { selectDeletions } from '../storage/deletions.js';
 import { type DocumentVersion, selectRange, selectVersions } from '../storage/documents.js';
 import type { NewSegment, SequenceRange } from '../storage/replace.js';
 import type { Workers } from '../workers.js';
@@ -38,7 +40,15 @@ export async function* merge(sources: SegmentView[], { workers }: Tools): AsyncG
 /** Reads up to `count` stored documents, and returns none at the end. */
 export type DocumentSource = (count: number) => Promise<DocumentVersion[]>;
 
-/** The documents that the segments show. */
+/** Otherwise a document that is only out of reach, as on a Citus worker that has yet to commit, would be left out for good. */
+async function requireDeleted(sql: Sql, repositoryId: number, sequences: number[]): Promise<void> {
+  const range = { firstSequence: sequences[0], lastSequence: sequences[sequences.length - 1] };
+  const deleted = new Set(await selectDeletions(sql, repositoryId, range));
+  const lost = sequences.find((sequence) => !deleted.has(sequence));
+  if (lost !== undefined) throw damagedIndex(`the document with sequence number ${lost} is not stored`);
+}
+
+/** The documents that the segments show, but for some that have been deleted since. */
 export function visibleDocuments(sql: Sql, repositoryId: number, sources: SegmentView[]): DocumentSource {
   async function* sequences(): AsyncGenerator<number> {
     for (const { reader, hidden } of sources) {
@@ -56,8 +66,9 @@ export function visibleDocuments(sql: Sql, repositoryId: number, sources: Segmen
       wanted.push(next.value);
     }
     if (wanted.length === 0) return [];
-    // One that is missing was deleted since the snapshot.
     const found = await selectVersions(sql, repositoryId, wanted);
+    const missing = wanted.filter((sequence) => !found.has(sequence));
+    if (missing.length > 0) await requireDeleted(sql, repositoryId, missing);
     return found.size > 0 ? wanted.flatMap((sequence) => found.get(sequence) ?? []) : read(count);
   };
 }
@@ -72,6 +83,15 @@ export function storedDocuments(sql: Sql, repositoryId: number, range: SequenceR
   };
 }
 
+/** Starts small, as the documents may be huge. */
+export async function* inChunks(read: DocumentSource): AsyncGenerator<DocumentVersion[]> {
+  for (let documents = await read(16); documents.length > 0; ) {
+    yield documents;
+    const meanLength = documents.reduce((length, { json }) => length + json.length, 0) / documents.length;
+    documents = await read(Math.min(CHUNK_DOCUMENTS, documents.length * 8, Math.ceil(CHUNK_LENGTH / meanLength)));
+  }
+}
+
 export async function* rebuild(
   plan: IndexPlan,
   read: DocumentSource,
@@ -79,8 +99,7 @@ export async function* rebuild(
   onProgress?: (documents: number) => void,
 ): AsyncGenerator<NewSegment> {
   let parts: Part[] = [];
-  // Starts small, as the documents may be huge.
-  for (let documents = await read(16); documents.length > 0; ) {
+  for await (const documents of inChunks(read)) {
     const firstSequence = documents[0].sequence;
     const sequences = documents.map(({ sequence }) => sequence - firstSequence);
     const { analyses: used, ...segment } = await workers.build(plan, { documents, sequences, lenient: true });
@@ -96,8 +115,6 @@ export async function* rebuild(
       yield await join(parts, workers);
       parts = [];
     }
-    const meanLength = documents.reduce((length, { json }) => length + json.length, 0) / documents.length;
-    documents = await read(Math.min(CHUNK_DOCUMENTS, documents.length * 8, Math.ceil(CHUNK_LENGTH / meanLength)));
   }
   if (parts.length > 0) yield await join(parts, workers);
 }
