@@ -6,7 +6,7 @@ import { deleteAnalyzer, type GivenAnalyzer, saveAnalyzer } from './analyzers.js
 import { applyChanges, type Changes } from './changes.js';
 import { changedField, type FieldChanges, findField, type NewField, newField } from './fields.js';
 import { checkLabels } from './labels.js';
-import type { Catalog, Field, Repository } from './model.js';
+import type { Catalog, Repository } from './model.js';
 import { checkName, firstRepeated } from './names.js';
 import { checkSinks } from './sinks.js';
 import { type CatalogStore, type Draft, UNSAVED } from './store.js';
@@ -19,13 +19,6 @@ function existing(repositories: Catalog['repositories'], name: string): Reposito
   const repository = repositories.get(name);
   if (!repository) throw wordedError('NOT_FOUND', 'unknownRepository', { repository: name });
   return repository;
-}
-
-/** Looks inside options too, since a conditional step wraps others. */
-function namesTee(value: unknown, tee: string): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  const { type, options } = value as { type?: unknown; options?: { name?: unknown } };
-  return (type === 'tee' && options?.name === tee) || Object.values(value).some((inner) => namesTee(inner, tee));
 }
 
 /** Every change to repositories, fields and analyzers. Deleting tells whether there was anything to delete. */
@@ -138,8 +131,9 @@ export class CatalogEditor {
   }
 
   #checkSinks({ analyzers }: Draft, repository: Repository): void {
-    checkSinks(repository, (source: Field, tee) =>
-      namesTee(fieldAnalyzer(analyzers, this.library, repository, source, null, 'INDEX').base, tee),
-    );
+    checkSinks(repository, (source, tee) => {
+      const spec = fieldAnalyzer(analyzers, this.library, repository, source, null, 'INDEX');
+      return this.library.build(spec).teeNames.includes(tee);
+    });
   }
 }

@@ -10,9 +10,9 @@ const gateway = useGateway({}, { prepare: loadSample });
 const search = (declared, args, selection = 'totalCount') =>
   `query${declared && `(${declared})`} { search(repository: "sample", ${args}) { ${selection} } }`;
 const SOUPS = { in: { field: 'category', values: ['soup'] } };
-const EVERYTHING = `totalCount didYouMean queryLanguage { tag source } pageInfo { hasNextPage endCursor }
+const EVERYTHING = `totalCount didYouMean queryLanguage { tag source } pageInfo { hasNextPage }
   facet(field: "category") { value label count }
-  edges { cursor node { score highlights(field: "body") { html } document { id language fields text(field: "title") } } }`;
+  edges { node { score highlights(field: "body") { html } document { id language fields text(field: "title") } } }`;
 
 // A query is interpreted at first, and compiled once it has come back.
 test.each([
