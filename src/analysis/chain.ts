@@ -54,7 +54,8 @@ export class Chain {
   static build(spec: ChainSpec, registry: StepRegistry): Chain {
     const charFilters = spec.charFilters ?? [];
     const filters = spec.filters ?? [];
-    if (charFilters.length + filters.length > MAX_STEPS) throw badInput(`A chain may have ${MAX_STEPS} filters.`);
+    if (charFilters.length + filters.length > MAX_STEPS)
+      throw badInput(`A chain may have at most ${MAX_STEPS} filters.`);
     return new Chain(
       charFilters.map((step) => registry.build('CHAR_FILTER', step)),
       registry.build('TOKENIZER', spec.tokenizer),

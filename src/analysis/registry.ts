@@ -6,7 +6,7 @@ import type { StepSpec } from './spec.js';
 import { OptionError, type StepContext, type StepDefinition, type StepKind, type StepsByKind } from './step.js';
 
 const KIND_NAMES = { CHAR_FILTER: 'char filter', TOKENIZER: 'tokenizer', TOKEN_FILTER: 'token filter' };
-const MAX_NESTING = 8;
+const MAX_WRAPPED_STEPS = 50;
 
 export interface StepType {
   type: string;
@@ -50,15 +50,15 @@ export class StepRegistry {
     return this.listed;
   }
 
-  build<Kind extends StepKind>(kind: Kind, spec: StepSpec, depth = 0): BuiltStep<Kind> {
+  build<Kind extends StepKind>(kind: Kind, spec: StepSpec, wrapped = { count: -1 }): BuiltStep<Kind> {
     const definition = this.find(kind, spec.type);
     const { type } = definition;
     const context: StepContext = {
-      tokenFilter: (inner) => this.build('TOKEN_FILTER', inner, depth + 1).step,
-      tokenizer: (inner) => this.build('TOKENIZER', inner, depth + 1).step,
+      tokenFilter: (inner) => this.build('TOKEN_FILTER', inner, wrapped).step,
+      tokenizer: (inner) => this.build('TOKENIZER', inner, wrapped).step,
     };
     try {
-      if (depth > MAX_NESTING) throw new OptionError(`steps may be nested only ${MAX_NESTING} deep.`);
+      if (++wrapped.count > MAX_WRAPPED_STEPS) throw badInput(`A step may wrap at most ${MAX_WRAPPED_STEPS} others.`);
       const options = parseOptions(definition, spec.options ?? {});
       return { type, options, step: definition.create(options, context) };
     } catch (error) {

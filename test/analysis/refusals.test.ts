@@ -21,7 +21,8 @@ test.each([
   [{ type: 'tee', name: 'x', when: { script: 'Elvish' } }, '"Elvish" is not a script'],
   [{ type: 'tee', name: 'x', when: { patern: 'a' } }, 'no option "when.patern". Did you mean "pattern"?'],
   [{ type: 'conditional', wrappedFilters: [{ type: 'stopp' }] }, 'Did you mean "stop"?'],
-])('refuses %j', async (filter, message) => {
+  [{ type: 'conditional', wrappedFilters: Array(51).fill({ type: 'stop' }) }, 'at most 50 others'],
+])('refuses bad options (%#)', async (filter, message) => {
   await expect(loaded(chainOf('standard', [filter]))).rejects.toMatchObject(refusal('BAD_USER_INPUT', message));
 });
 

@@ -9,7 +9,6 @@ import { conditionOptions, type Selector, selectorOf } from './condition.js';
 
 const wrappedFilters = z
   .array(z.looseObject({ type: z.string(), options: z.record(z.string(), z.unknown()).optional() }))
-  .max(20)
   .describe('Token filters, each as `{type, options}` or with its options beside `type`.');
 
 function build(specs: z.output<typeof wrappedFilters>, context: StepContext): TokenFilter[] {
@@ -47,7 +46,7 @@ function filterSelected(stream: TokenStream, selected: boolean[], filters: Token
 }
 
 /** Applies filters to the selected tokens only. */
-export function conditionally(select: Selector, filters: TokenFilter[]): TokenFilter {
+function conditionally(select: Selector, filters: TokenFilter[]): TokenFilter {
   return {
     graph: filters.some((filter) => filter.graph),
     version: filters.map((filter) => filter.version).join(),

@@ -23,19 +23,29 @@ export interface SynonymAnalysis {
   keepsHoles: boolean;
 }
 
-function pathsFor(mappings: Mapping[], matched: Phrase): Phrase[] {
-  const { start } = matched[0];
-  const end = Math.max(start, matched[matched.length - 1].end);
-  const distinct = new Map<string, Phrase>();
-  for (const { outputs, own } of mappings) {
-    for (const [index, phrase] of outputs.entries()) {
-      if (index !== own) distinct.set(JSON.stringify(phrase.map(({ term }) => term)), phrase);
-    }
+/** What a phrase maps to. */
+class Entry {
+  private readonly mappings: Mapping[] = [];
+  private distinct: Phrase[] | undefined;
+  private keepsInput = false;
+
+  add(mapping: Mapping): void {
+    // A phrase that stands twice in a rule already yields all of its outputs.
+    if (this.mappings.at(-2)?.outputs !== mapping.outputs) this.mappings.push(mapping);
+    this.keepsInput ||= mapping.own !== undefined;
   }
-  const paths = [...distinct.values()].map((phrase) =>
-    phrase.map((token) => ({ ...token, start, end, type: 'SYNONYM' })),
-  );
-  return mappings.some(({ own }) => own !== undefined) ? [...paths, matched] : paths;
+
+  pathsFor(matched: Phrase): Phrase[] {
+    if (!this.distinct) {
+      const phrases = this.mappings.flatMap(({ outputs, own }) => outputs.filter((_, index) => index !== own));
+      const byTerms = new Map(phrases.map((phrase) => [JSON.stringify(phrase.map(({ term }) => term)), phrase]));
+      this.distinct = [...byTerms.values()];
+    }
+    const { start } = matched[0];
+    const end = Math.max(start, matched[matched.length - 1].end);
+    const paths = this.distinct.map((phrase) => phrase.map((token) => ({ ...token, start, end, type: 'SYNONYM' })));
+    return this.keepsInput ? [...paths, matched] : paths;
+  }
 }
 
 /** Lays paths side by side: all their first tokens, then the rest of each, on nodes of its own. */
@@ -60,7 +70,7 @@ function emitPaths(paths: Phrase[], increment: number, output: Output): void {
 }
 
 export class SynonymMap {
-  private readonly inputs = new Trie<string, Mapping[]>();
+  private readonly inputs = new Trie<string, Entry>();
 
   constructor(
     rules: SynonymRule[],
@@ -73,8 +83,8 @@ export class SynonymMap {
       for (const [index, input] of (rule.keepsInput ? outputs : tokenizeAll(rule.inputs)).entries()) {
         if (input.length > MAX_PHRASE_TOKENS) continue;
         const node = this.inputs.reach(input.map(analysis.keyOf));
-        node.value ??= [];
-        node.value.push({ outputs, own: rule.keepsInput ? index : undefined });
+        node.value ??= new Entry();
+        node.value.add({ outputs, own: rule.keepsInput ? index : undefined });
       }
     }
   }
@@ -94,7 +104,7 @@ export class SynonymMap {
         .matches(keys, index)
         .findLast(({ end }) => !keepsHoles || (isAdjacent(end) && isAlone(end)));
       if (match) {
-        const paths = pathsFor(match.value, tokens.slice(index, match.end));
+        const paths = match.value.pathsFor(tokens.slice(index, match.end));
         emitPaths(paths, keepsHoles ? token.positionIncrement : previousLength, output);
       } else output.push(token);
       previousLength = match ? 1 : token.positionLength;

@@ -3,6 +3,7 @@ import { OptionError } from '../step.js';
 
 export const unicodeSetOption = z
   .string()
+  .max(2000)
   .optional()
   .describe("Only the characters of this set are changed. In ICU's notation, such as `[^åäöÅÄÖ]` or `[:Latin:]`.");
 
