@@ -51,6 +51,6 @@ export function conclude({ imported, added, problemCount }: Report, dryRun: bool
     replaced > 0 && replaced <= imported
       ? `, of which ${replaced.toLocaleString('en')} replaced one of the same id.`
       : '.',
-    problemCount > 0 ? ` ${count(problemCount, 'error')}: what is reported above is left out.` : '',
+    problemCount > 0 ? ` ${count(problemCount, 'error')}, as reported above.` : '',
   ].join('');
 }

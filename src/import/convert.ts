@@ -4,7 +4,17 @@ import type { Column } from './column.js';
 import type { FieldChoice, ImportOptions } from './options.js';
 import { isNumeric, type Plan, type TablePlan } from './plan.js';
 import type { Profile } from './profile.js';
-import { isTranslations, quote, type RawRecord, type Scalar, scalarsOf, type Value } from './record.js';
+import {
+  fault,
+  isTranslations,
+  note,
+  quote,
+  type RawRecord,
+  type Remark,
+  type Scalar,
+  scalarsOf,
+  type Value,
+} from './record.js';
 import { SeenSet } from './seen-set.js';
 import type { Source } from './sources.js';
 import { readDate, readFiguresAsDate } from './values/date.js';
@@ -133,14 +143,15 @@ export class Converter {
     return `${hash}-${copy}`;
   }
 
-  /** `warn` is told of what is imported otherwise than the record has it. */
-  convert(source: Source, record: RawRecord, warn: (message: string) => void): Document {
+  /** `tell` hears of what is imported otherwise than the record has it. */
+  convert(source: Source, record: RawRecord, tell: (remark: Remark) => void): Document {
     const table = this.plan.tables.get(this.profile.tableOf(source, record));
     if (!table) throw new BadRecord('The file has changed during the import.');
     const fields = new Map<string, unknown>();
     const idParts = new Map<Column, Value>();
     let language = record.language && (parseTag(record.language.trim()) ?? readLanguage(record.language));
-    if (record.language && !language) warn(`${quote(record.language)} is not a language, so the language is detected.`);
+    if (record.language && !language)
+      tell(note(`${quote(record.language)} is not a language, so the language is detected.`));
 
     for (const [spelling, value] of record.values) {
       const column = this.profile.columnOf(spelling);
@@ -150,7 +161,7 @@ export class Converter {
         const declared = typeof value === 'string' ? readLanguage(value) : undefined;
         language = declared ?? language;
         if (!declared) {
-          warn(`${quote(value)} in ${quote(column.name)} is not a language, so the language is detected.`);
+          tell(note(`${quote(value)} in ${quote(column.name)} is not a language, so the language is detected.`));
           fields.set(column.name, value);
         }
       }
@@ -173,9 +184,8 @@ export class Converter {
     };
     const id = this.ownId(record, idParts, table);
     if (id !== undefined && !this.ids.add(id)) {
-      throw new BadRecord(
-        `An earlier record has the id ${quote(id)} too, and is kept. --id names other columns, and --no-id derives ids.`,
-      );
+      const fix = '--id names other columns, and --no-id derives ids';
+      tell(fault(`The id ${quote(id)} is a duplicate, so an earlier record is lost to this one. ${fix}.`));
     }
     return { id: (this.options.idPrefix ?? '') + (id ?? this.derivedId(document)), ...document };
   }

@@ -118,7 +118,9 @@ export async function importFiles(
       if (entry.kind === 'fault') report.problem(where, entry.message);
       if (entry.kind !== 'record') return;
       try {
-        const document = converter.convert(source, entry, (message) => report.note(message, where));
+        const document = converter.convert(source, entry, ({ kind, message }) =>
+          kind === 'note' ? report.note(message, where) : report.problem(where, message),
+        );
         converted++;
         return options.dryRun ? undefined : uploader.add(document, where);
       } catch (error) {

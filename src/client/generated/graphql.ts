@@ -225,7 +225,7 @@ export type LabelInput = {
   text: Scalars['String']['input'];
 };
 
-/** Where a language came from, strongest first. */
+/** Where a language came from. By strength: ARGUMENT, PARAMETER, SESSION, PAGE, USER, BROWSER, APPLICATION. */
 export type LanguageSource =
   /** The setting GLOSSA_LANGUAGE. */
   | 'APPLICATION'

@@ -1,9 +1,10 @@
 import { isCodeFence, readLines, type TextFile } from '../decoding/text-file.js';
-import type { ImportLimits, ReadOptions } from '../options.js';
-import { type Entry, fault, type Remark } from '../record.js';
+import type { ReadOptions } from '../options.js';
+import { type Entry, fault, note, type Remark } from '../record.js';
 import { type Row, readTable } from './table.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
+const LEADING_COMMENTS = /^(?:#.*\n)+/;
 const SEPARATOR_LINE = /^"?sep=(.)"?\s*$/i;
 
 /**
@@ -135,15 +136,34 @@ export function looksLikeTable(head: string, delimiters = DELIMITERS): boolean {
   });
 }
 
-async function* readRows(file: TextFile, delimiter: string, limits: ImportLimits): AsyncGenerator<Row | Remark> {
-  const splitter = new RowSplitter(delimiter, limits.recordLength);
-  for await (const lines of readLines(file, limits)) yield* splitter.split(lines);
+/** How many lines of comments a file starts with. A header may start with # too, but has the table's width. */
+function commentLines(head: string, delimiter: string): number {
+  const comments = LEADING_COMMENTS.exec(head)?.[0] ?? '';
+  const { width } = regularity(head.slice(comments.length), delimiter);
+  return width === 1
+    ? 0
+    : comments
+        .split('\n')
+        .slice(0, -1)
+        .findLastIndex((line) => line.split(delimiter).length !== width) + 1;
+}
+
+async function* readRows(file: TextFile, delimiter: string, options: ReadOptions): AsyncGenerator<Row | Remark> {
+  const splitter = new RowSplitter(delimiter, options.limits.recordLength);
+  let comments = options.header ? 0 : commentLines(file.head, delimiter);
+  if (comments > 0) yield note('The comments at the start are left out.', { line: 1 });
+  for await (const lines of readLines(file, options.limits)) {
+    lines.fill('', 0, comments);
+    comments = Math.max(0, comments - lines.length);
+    yield* splitter.split(lines);
+  }
   yield* splitter.split([], true);
 }
 
 export function readCsv(file: TextFile, usualDelimiter: string, options: ReadOptions): AsyncIterable<Entry> {
-  const delimiter = options.delimiter ?? detectDelimiter(file.head, usualDelimiter);
-  return readTable(readRows(file, delimiter, options.limits), {
+  const delimiter =
+    options.delimiter ?? detectDelimiter(file.head.replace(LEADING_COMMENTS, '') || file.head, usualDelimiter);
+  return readTable(readRows(file, delimiter, options), {
     header: options.header,
     delimited: true,
     pointMayGroup: delimiter === ';',

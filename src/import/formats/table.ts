@@ -135,7 +135,10 @@ class Table {
     // Some writers leave out empty cells at the end of a row. They do so throughout.
     const named = headless ? this.headings.length : this.headings.findLastIndex((heading) => heading !== '') + 1;
     const short = this.firstRows.filter(({ cells }) => cells.length < named).length;
-    this.shortestRow = !options.delimited || (short >= 3 && short > this.firstRows.length * 0.3) ? 0 : named;
+    const ragged = options.delimited && short >= 3 && short > this.firstRows.length * 0.3;
+    if (ragged)
+      this.notes.push(note('Many rows have fewer cells than the header. The last ones count as empty.', place));
+    this.shortestRow = options.delimited && !ragged ? named : 0;
   }
 
   private holdsUnits(row: Row, next: Row): boolean {

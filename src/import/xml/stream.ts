@@ -58,13 +58,13 @@ export async function* streamXml(
   parser.ENTITIES = new Proxy({}, { get: (_, name: string) => entities.resolve(name) });
   parser.on('doctype', (doctype) => entities.declare(doctype));
   parser.on('error', (error) => {
-    const cause = error.message.replace(/^[\d: ]+/, '');
+    const cause = error.message.replace(/^[\d: ]+|\.$/g, '');
     if (ended && /^\s*```\s*$/.test(held.slice(keepFrom - heldFrom))) return;
     // The parser reads from a bare ampersand to the next semicolon, however far that is.
     const bare = /entity name|unclosed tag/.test(cause)
       ? /&(?![\w#.:-]+;)/.exec(held.slice(keepFrom - heldFrom))
       : null;
-    if (!bare) throw badInput(`This is not well-formed XML: ${cause}`, { line: line() });
+    if (!bare) throw badInput(`This is not well-formed XML: ${cause}.`, { line: line() });
     const at = keptLine + countLines(bare.input, 0, bare.index);
     throw badInput('This is not well-formed XML: an ampersand must be written &amp;.', { line: at });
   });

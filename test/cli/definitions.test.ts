@@ -1,0 +1,132 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import iconv from 'iconv-lite';
+import { describe, expect, it } from 'vitest';
+import { contentsOf, useFolders } from '../import/support.js';
+import { useGateway } from '../support/gateway.js';
+import { glossa, glossaJson } from './support.js';
+
+const folderOf = useFolders();
+
+const DEFINITIONS = `
+analyzers:
+  - { name: child, extends: plain, language: fr_ca, variant: qc }
+  - { name: plain, extends: fr, useStopWords: false, synonyms: ["char, voiture"] }
+  - { name: words, chain: { tokenizer: { type: whitespace }, filters: [{ type: length, options: { min: 2, max: 9 } }] } }
+repositories:
+  - name: books
+    public: true
+    labels: { fr: Livres }
+    fields:
+      - { name: title, boost: 2, analyzer: child, searchAnalyzer: plain, positionGap: 100 }
+      - { name: year, type: int }
+users:
+  - { name: ada, role: editor, locale: de }
+`;
+
+const summary = ({ changes }) => changes.map(({ action, subject }) => `${action} ${subject}`);
+
+describe('apply', () => {
+  const gateway = useGateway();
+  const apply = async (text, ...flags) =>
+    summary(await glossaJson(gateway, ['apply', 'glossa.yaml', ...flags], { cwd: folderOf({ 'glossa.yaml': text }) }));
+
+  it('changes what differs, and nothing the second time or in a dry run', async () => {
+    const all = ['analyzer "plain"', 'analyzer "words"', 'analyzer "child"', 'repository "books"', 'user "ada"'].map(
+      (subject) => `create ${subject}`,
+    );
+    expect(await apply(DEFINITIONS, '--dry-run')).toEqual(all);
+    expect(await apply(DEFINITIONS)).toEqual(all);
+    expect(await apply(DEFINITIONS)).toEqual([]);
+    expect(await apply((await glossa(gateway, ['export', '--definitions'])).stdout)).toEqual([]);
+
+    await gateway.upsert('books', [{ id: '1', fields: { title: 'Emma', year: 1815 } }]);
+    const less = 'repositories: [{ name: books, fields: [{ name: title }] }]';
+    expect(await apply(less)).toEqual(['update repository "books"', 'update field "title" of "books"']);
+    expect(await apply(less, '--prune')).toHaveLength(4);
+    expect(await apply(less.replace('title', 'title, type: KEYWORD'))).toEqual(['replace field "title" of "books"']);
+    expect(await contentsOf(gateway, 'books')).toMatchObject({
+      types: { title: 'KEYWORD' },
+      documents: { 1: { year: 1815 } },
+    });
+  });
+
+  it('names a mistake by its place', async () => {
+    await expect(apply('repositories: [{ name: a, fields: [{ name: b, bost: 2 }] }]')).rejects.toThrow(
+      /repositories\[0\].fields\[0\].*"bost"/,
+    );
+  });
+});
+
+describe('analyzers load', () => {
+  const gateway = useGateway();
+  const analyze = async (input) => {
+    const { analyze } = await gateway.data(
+      'query ($input: AnalyzeInput!) { analyze(input: $input) { analyzer { name } tokens { term } } }',
+      { input },
+    );
+    return [analyze.analyzer.name, ...analyze.tokens.map(({ term }) => term)];
+  };
+
+  it('reads settings from XML and languages from properties', async () => {
+    const xml = `<?xml version="1.0" encoding="ISO-8859-1"?>
+      <french useStopWords="true" keepAccents="false"><stopWords><stopWord>le</stopWord><stopWord>voilà</stopWord></stopWords></french>`;
+    const cwd = folderOf({
+      'mine.xml': iconv.encode(xml, 'latin1'),
+      'languages.properties': '# Ours\nfr.analyzer=mine\nfr_CA_qc.analyzer : mine\nlb.analyzer = de\n',
+    });
+    const load = async (...files) => summary(await glossaJson(gateway, ['analyzers', 'load', ...files], { cwd }));
+    expect(await load('languages.properties', 'mine.xml')).toHaveLength(3);
+    expect(await analyze({ language: 'fr', text: 'Voilà le thé et' })).toEqual(['mine', 'the', 'et']);
+    expect(await analyze({ language: 'fr-CA', variant: 'qc', text: 'voilà' })).toEqual(['mine@fr-CA@qc']);
+    expect(await analyze({ language: 'lb', text: 'Häuser' })).toEqual(['de@lb', 'haus']);
+    expect([await load('mine.xml'), await load('languages.properties')]).toEqual([[], []]);
+  });
+
+  it.each([
+    ['a.xml', '<french keepAccents="maybe"/>', /a.xml:1: keepAccents must be true or false/],
+    ['a.xml', '<settings/>', /names no language.*--extends/],
+    ['a.properties', 'fr.analyzer=missing', /no analyzer "missing"/],
+    ['a.properties', 'fr.analyser=de', /is not of the form/],
+  ])('refuses %s with %s', async (name, content, message) => {
+    const result = await glossa(gateway, ['analyzers', 'load', name], { cwd: folderOf({ [name]: content }) });
+    expect(result).toMatchObject({ code: 1, stderr: expect.stringMatching(message) });
+  });
+});
+
+describe('export', () => {
+  const [source, target] = [useGateway(), useGateway()];
+
+  it('is whole: another server restores it to the same export', async () => {
+    const cwd = folderOf({ 'glossa.yaml': DEFINITIONS });
+    await glossaJson(source, ['apply', 'glossa.yaml'], { cwd });
+    await source.repository({ name: 'empty' });
+    await source.upsert('books', [
+      {
+        id: ' odd\0',
+        language: 'fr-CA',
+        fields: { title: { fr: 'Un char', de: ['a', 'b'] }, year: '007', id: 'x', more: { deep: [null] } },
+      },
+      ...Array.from({ length: 600 }, (_, id) => ({ id, fields: { title: `Book ${id}\u2028\r` } })),
+    ]);
+    expect(await glossaJson(source, ['export', '-o', 'all.jsonl.gz'], { cwd })).toMatchObject({ documents: 601 });
+    expect(await glossaJson(target, ['restore', 'all.jsonl.gz'], { cwd })).toMatchObject({
+      imported: 601,
+      problemCount: 0,
+    });
+    expect((await glossa(target, ['export'])).stdout).toBe((await glossa(source, ['export'])).stdout);
+    expect(await contentsOf(target, 'books')).toEqual(await contentsOf(source, 'books'));
+    expect(await target.ids('books', 'voiture')).toEqual([' odd\0']);
+
+    await glossaJson(source, ['export', 'books', '-o', 'books.jsonl'], { cwd });
+    await glossaJson(source, ['import', 'copy', 'books.jsonl'], { cwd });
+    expect(await contentsOf(source, 'copy')).toEqual(await contentsOf(source, 'books'));
+
+    const lines = readFileSync(join(cwd, 'books.jsonl'), 'utf8').split('\n');
+    writeFileSync(join(cwd, 'cut.jsonl'), lines.slice(0, 10).join('\n'));
+    expect(await glossa(target, ['restore', 'cut.jsonl'], { cwd })).toMatchObject({
+      code: 3,
+      stderr: expect.stringContaining('cut short'),
+    });
+  });
+});
