@@ -32,7 +32,7 @@ describe('apply', () => {
     summary(await glossaJson(gateway, ['apply', 'glossa.yaml', ...flags], { cwd: folderOf({ 'glossa.yaml': text }) }));
 
   it('changes what differs, and nothing the second time or in a dry run', async () => {
-    const all = ['analyzer "plain"', 'analyzer "words"', 'analyzer "child"', 'repository "books"', 'user "ada"'].map(
+    const all = ['analyzer "words"', 'analyzer "plain"', 'analyzer "child"', 'repository "books"', 'user "ada"'].map(
       (subject) => `create ${subject}`,
     );
     expect(await apply(DEFINITIONS, '--dry-run')).toEqual(all);

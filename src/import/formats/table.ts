@@ -183,6 +183,8 @@ class Table {
 export async function* readTable(rows: AsyncIterable<Row | Remark>, options: TableOptions): AsyncGenerator<Entry> {
   let table: Table | undefined;
   let waiting: Row[] = [];
+  /** Held back, so that faults are reported in the order of their lines. */
+  const remarks: Remark[] = [];
 
   function* flush(last: boolean): Generator<Entry> {
     if (!table) {
@@ -191,17 +193,21 @@ export async function* readTable(rows: AsyncIterable<Row | Remark>, options: Tab
       yield* table.notes;
     }
     const ready = waiting.splice(0, waiting.length - (last ? 0 : 1));
-    for (const row of ready) yield table.read(row, last && row === ready.at(-1));
+    for (const row of ready) {
+      while (Number(remarks[0]?.line) < row.line) yield remarks.shift() as Remark;
+      yield table.read(row, last && row === ready.at(-1));
+    }
   }
 
   for await (const row of rows) {
     if (row.kind !== 'row') {
-      yield row;
-      continue;
+      if (remarks.push(row) > SAMPLE_ROWS) yield* remarks.splice(0);
+ continue;
     }
     row.cells = row.cells.map((cell) => (typeof cell === 'string' ? cell.trim() : cell));
     if (row.cells.some((cell) => cell !== '')) waiting.push(row);
     if (waiting.length >= SAMPLE_ROWS + (table ? 0 : (options.header ?? 0))) yield* flush(false);
   }
   if (waiting.length > 0) yield* flush(true);
+  yield* remarks;
 }

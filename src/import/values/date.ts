@@ -107,10 +107,11 @@ function readDay(text: string, time: number | undefined): DateReading {
     // Where dots are written, the day comes first.
     return separator === '.' && dmy ? either(dmy) : { dmy, mdy: iso(year, first, second, time) };
   }
-  const dayFirst = groups(DAY_THEN_MONTH);
-  if (dayFirst) return either(iso(dayFirst[2], monthNamed(dayFirst[1]), dayFirst[0], time));
-  const monthFirst = groups(MONTH_THEN_DAY);
-  return monthFirst ? either(iso(monthFirst[2], monthNamed(monthFirst[0]), monthFirst[1], time)) : {};
+  const [dayFirst, monthFirst] = [groups(DAY_THEN_MONTH), groups(MONTH_THEN_DAY)];
+  return either(
+    (dayFirst && iso(dayFirst[2], monthNamed(dayFirst[1]), dayFirst[0], time)) ??
+      (monthFirst && iso(monthFirst[2], monthNamed(monthFirst[0]), monthFirst[1], time)),
+  );
 }
 
 export function readDate(written: string): DateReading | null {
