@@ -68,3 +68,13 @@ export async function migrate(url: string): Promise<void> {
     await sql.end({ timeout: 1 });
   }
 }
+
+/** For commands that must not change the schema under the gateways of an older release. */
+export async function requireMigrated(sql: Sql): Promise<void> {
+  const known = readMigrationFiles({ migrationsFolder: MIGRATIONS_FOLDER }).length;
+  const applied = await countApplied(sql, known);
+  if (applied === 0) throw new Error('Glossa has never run on this database. Check DATABASE_URL.');
+  if (applied < known) {
+    throw new Error('This database belongs to an older release of Glossa. Use that one, or run "glossa serve" first.');
+  }
+}

@@ -2,6 +2,7 @@ import './scalars.js';
 import './analysis/analyze.js';
 import './analysis/step-type.js';
 import './analyzer.js';
+import './check.js';
 import './field.js';
 import './language-list.js';
 import './repository.js';

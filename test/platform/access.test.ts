@@ -69,6 +69,7 @@ const TABLE = {
     [READERS, '(input: { text: "a", analyzer: "hush" }) { finalOffset }'],
     [READERS, '(input: { text: "a", repository: "private", field: "body" }) { finalOffset }'],
   ],
+  checkIndex: [[ADMINS, '(repository: "private") { segments }']],
   users: [[ADMINS, '{ totalCount }']],
   user: [
     [ADMINS, async () => `(id: ${(await someone()).id}) { tokens { id } }`],
@@ -85,6 +86,7 @@ const TABLE = {
   deleteField: [[ADMINS, '(repository: "private", name: "absent")']],
   saveAnalyzer: [[ADMINS, () => `(input: { name: "${fresh()}", extends: "en" }) { name }`]],
   deleteAnalyzer: [[ADMINS, async () => `(name: "${await gateway.analyzer({ extends: 'en' })}")`]],
+  repairIndex: [[ADMINS, '(repository: "private") { segments }']],
   createUser: [[ADMINS, () => `(input: { name: "${fresh()}" }) { id }`]],
   updateUser: [
     [ADMINS, async () => `(id: ${(await someone()).id}, input: { locale: "en" }) { id }`],

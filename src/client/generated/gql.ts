@@ -17,6 +17,8 @@ import * as types from './graphql.js';
 type Documents = {
     "\n  query Analyze($input: AnalyzeInput!, $stages: Boolean!, $dot: Boolean!) {\n    analyze(input: $input) {\n      analyzer { name }\n      tokens { term start end position positionIncrement positionLength type keyword flags payload attributes }\n      stages @include(if: $stages) { type text tokens { term } }\n      dot @include(if: $dot)\n    }\n  }\n": typeof types.AnalyzeDocument,
     "\n  query AnalyzerList { analyzers { name language variant builtIn } }\n": typeof types.AnalyzerListDocument,
+    "\n  query CheckIndex($repository: String) {\n    report: checkIndex(repository: $repository) {\n      repositories segments documents problems { kind repository segment message repaired }\n    }\n  }\n": typeof types.CheckIndexDocument,
+    "\n  mutation RepairIndex($repository: String) {\n    report: repairIndex(repository: $repository) {\n      repositories segments documents problems { kind repository segment message repaired }\n    }\n  }\n": typeof types.RepairIndexDocument,
     "\n  query RepositoryList { repositories { name public documentCount fields { name type } } }\n": typeof types.RepositoryListDocument,
     "\n  mutation DeleteRepository($name: String!) { deleteRepository(name: $name) }\n": typeof types.DeleteRepositoryDocument,
     "\n  query Search(\n    $repository: String!, $query: String!, $syntax: QuerySyntax! = SIMPLE, $match: Match! = AUTO, $fields: [String!],\n    $language: LanguageTag, $typos: Boolean!, $prefix: Boolean! = false, $filter: Filter, $sort: [Sort!], $first: Int!,\n    $offset: Int, $title: String!, $body: String!, $excerpts: Boolean!, $facet: String!, $faceted: Boolean!, $explain: Boolean!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, match: $match, fields: $fields, language: $language,\n      typos: $typos, prefix: $prefix, filter: $filter, sort: $sort, first: $first, offset: $offset\n    ) {\n      totalCount\n      didYouMean\n      facet(field: $facet) @include(if: $faceted) { value count }\n      nodes {\n        score\n        document {\n          id language fields\n          titleText: text(field: $title) @include(if: $excerpts)\n          bodyText: text(field: $body) @include(if: $excerpts)\n        }\n        explanation @include(if: $explain)\n        title: highlights(field: $title, first: 1) @include(if: $excerpts) { text matches { start end } }\n        body: highlights(field: $body, first: 1) @include(if: $excerpts) { text matches { start end } }\n      }\n    }\n  }\n": typeof types.SearchDocument,
@@ -41,6 +43,8 @@ type Documents = {
 const documents: Documents = {
     "\n  query Analyze($input: AnalyzeInput!, $stages: Boolean!, $dot: Boolean!) {\n    analyze(input: $input) {\n      analyzer { name }\n      tokens { term start end position positionIncrement positionLength type keyword flags payload attributes }\n      stages @include(if: $stages) { type text tokens { term } }\n      dot @include(if: $dot)\n    }\n  }\n": types.AnalyzeDocument,
     "\n  query AnalyzerList { analyzers { name language variant builtIn } }\n": types.AnalyzerListDocument,
+    "\n  query CheckIndex($repository: String) {\n    report: checkIndex(repository: $repository) {\n      repositories segments documents problems { kind repository segment message repaired }\n    }\n  }\n": types.CheckIndexDocument,
+    "\n  mutation RepairIndex($repository: String) {\n    report: repairIndex(repository: $repository) {\n      repositories segments documents problems { kind repository segment message repaired }\n    }\n  }\n": types.RepairIndexDocument,
     "\n  query RepositoryList { repositories { name public documentCount fields { name type } } }\n": types.RepositoryListDocument,
     "\n  mutation DeleteRepository($name: String!) { deleteRepository(name: $name) }\n": types.DeleteRepositoryDocument,
     "\n  query Search(\n    $repository: String!, $query: String!, $syntax: QuerySyntax! = SIMPLE, $match: Match! = AUTO, $fields: [String!],\n    $language: LanguageTag, $typos: Boolean!, $prefix: Boolean! = false, $filter: Filter, $sort: [Sort!], $first: Int!,\n    $offset: Int, $title: String!, $body: String!, $excerpts: Boolean!, $facet: String!, $faceted: Boolean!, $explain: Boolean!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, match: $match, fields: $fields, language: $language,\n      typos: $typos, prefix: $prefix, filter: $filter, sort: $sort, first: $first, offset: $offset\n    ) {\n      totalCount\n      didYouMean\n      facet(field: $facet) @include(if: $faceted) { value count }\n      nodes {\n        score\n        document {\n          id language fields\n          titleText: text(field: $title) @include(if: $excerpts)\n          bodyText: text(field: $body) @include(if: $excerpts)\n        }\n        explanation @include(if: $explain)\n        title: highlights(field: $title, first: 1) @include(if: $excerpts) { text matches { start end } }\n        body: highlights(field: $body, first: 1) @include(if: $excerpts) { text matches { start end } }\n      }\n    }\n  }\n": types.SearchDocument,
@@ -71,6 +75,14 @@ export function graphql(source: "\n  query Analyze($input: AnalyzeInput!, $stage
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
 export function graphql(source: "\n  query AnalyzerList { analyzers { name language variant builtIn } }\n"): typeof import('./graphql.js').AnalyzerListDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query CheckIndex($repository: String) {\n    report: checkIndex(repository: $repository) {\n      repositories segments documents problems { kind repository segment message repaired }\n    }\n  }\n"): typeof import('./graphql.js').CheckIndexDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation RepairIndex($repository: String) {\n    report: repairIndex(repository: $repository) {\n      repositories segments documents problems { kind repository segment message repaired }\n    }\n  }\n"): typeof import('./graphql.js').RepairIndexDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */

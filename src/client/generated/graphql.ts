@@ -217,6 +217,31 @@ export type InFilter = {
   values: Array<Scalars['JSON']['input']>;
 };
 
+/** What can be wrong with an index. Later releases may know more kinds. */
+export type IndexProblemKind =
+  /** Stored documents cannot be read. No repair can mend them: write them again, or delete them. */
+  | 'DAMAGED_DOCUMENTS'
+  /** A segment's table of contents fails its checksum. */
+  | 'DAMAGED_HEAD'
+  /** Pages of a segment fail their checksums. */
+  | 'DAMAGED_PAGES'
+  /** Pages of a segment are missing. */
+  | 'MISSING_PAGES'
+  /** Pages belong to no segment. */
+  | 'ORPHANED_PAGES'
+  /** Segments, documents or deletions belong to no repository. */
+  | 'ORPHANED_ROWS'
+  /** Segments claim the same documents. */
+  | 'OVERLAPPING_SEGMENTS'
+  /** Deletions name documents that are still stored, or that no segment holds. */
+  | 'STRAY_DELETIONS'
+  /** Documents are stored, and the index lacks them. A missing segment shows in this way. */
+  | 'UNINDEXED_DOCUMENTS'
+  /** The index shows documents that are not stored. A repair drops them from the index. */
+  | 'UNSTORED_DOCUMENTS'
+  /** A repository's manifest is missing, or disagrees with its segments and documents. */
+  | 'WRONG_MANIFEST';
+
 /** A name to show, in one language. */
 export type LabelInput = {
   /** The language of the text. */
@@ -438,6 +463,20 @@ export type AnalyzerListQueryVariables = Exact<{ [key: string]: never; }>;
 
 
 export type AnalyzerListQuery = { __typename?: 'Query', analyzers: Array<{ __typename?: 'Analyzer', name: string, language?: string | null, variant?: string | null, builtIn: boolean }> };
+
+export type CheckIndexQueryVariables = Exact<{
+  repository?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type CheckIndexQuery = { __typename?: 'Query', report: { __typename?: 'IndexReport', repositories: number, segments: number, documents: number, problems: Array<{ __typename?: 'IndexProblem', kind: IndexProblemKind, repository?: string | null, segment?: string | null, message: string, repaired: boolean }> } };
+
+export type RepairIndexMutationVariables = Exact<{
+  repository?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type RepairIndexMutation = { __typename?: 'Mutation', report: { __typename?: 'IndexReport', repositories: number, segments: number, documents: number, problems: Array<{ __typename?: 'IndexProblem', kind: IndexProblemKind, repository?: string | null, segment?: string | null, message: string, repaired: boolean }> } };
 
 export type RepositoryListQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -663,6 +702,38 @@ export const AnalyzerListDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<AnalyzerListQuery, AnalyzerListQueryVariables>;
+export const CheckIndexDocument = new TypedDocumentString(`
+    query CheckIndex($repository: String) {
+  report: checkIndex(repository: $repository) {
+    repositories
+    segments
+    documents
+    problems {
+      kind
+      repository
+      segment
+      message
+      repaired
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<CheckIndexQuery, CheckIndexQueryVariables>;
+export const RepairIndexDocument = new TypedDocumentString(`
+    mutation RepairIndex($repository: String) {
+  report: repairIndex(repository: $repository) {
+    repositories
+    segments
+    documents
+    problems {
+      kind
+      repository
+      segment
+      message
+      repaired
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<RepairIndexMutation, RepairIndexMutationVariables>;
 export const RepositoryListDocument = new TypedDocumentString(`
     query RepositoryList {
   repositories {

@@ -11,6 +11,8 @@ export const manifests = glossa.table('manifests', {
   repositoryId: integer('repository_id').primaryKey(),
   generation: counter('generation').notNull().default(0),
   nextSequence: counter('next_sequence').notNull().default(0),
+  /** How many are stored. A search compares it with what the segments show, and so notices a lost row. */
+  documents: counter('documents').notNull().default(0),
 });
 
 /** Holds the documents of one range of sequence numbers. The ranges of live segments never overlap. */

@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib';
 import type { Field } from '../../catalog/model.js';
+import { GlossaError } from '../../errors.js';
 import type { LengthTotals } from './lengths.js';
 import type { Lane } from './streams.js';
 
@@ -47,12 +48,12 @@ export function indexedField({ fields }: Provenance, { name, type }: Field): Pro
   return fields.find((field) => field.name === name && field.type === type);
 }
 
-export class DamagedSegment extends Error {
+export class DamagedSegment extends GlossaError {
   constructor(
     readonly segmentId: number,
     readonly problem: string,
   ) {
-    super(`Segment ${segmentId} is damaged: ${problem}. Run "glossa check --repair".`);
+    super('UNAVAILABLE', `Segment ${segmentId} is damaged: ${problem}. Run "glossa check --repair".`);
   }
 }
 

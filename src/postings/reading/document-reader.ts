@@ -1,6 +1,7 @@
 import type { Sql } from 'postgres';
 import { type Document, parseStored } from '../document.js';
 import type { Eventually } from '../eventually.js';
+import { damagedIndex } from '../storage/damage.js';
 import { selectVersions } from '../storage/documents.js';
 import type { Cache, CacheTable } from './cache.js';
 
@@ -32,11 +33,7 @@ export class DocumentReader {
         const known = cached[index];
         if (known) return known;
         const version = versions.get(sequence);
-        if (!version) {
-          throw new Error(
-            `Repository ${repositoryId} has no stored document ${sequence}. Run "glossa check --repair".`,
-          );
-        }
+        if (!version) throw damagedIndex(`the document with sequence number ${sequence} is not stored`);
         return table.put(sequence, { document: parseStored(version), bytes: 200 + version.json.length * 2 }).document;
       }),
     );

@@ -72,14 +72,14 @@ export class SegmentReader implements SequenceRange {
     );
   }
 
-  /** A copy of the whole body. It adds nothing to the cache; `stored` also takes nothing from it. */
-  async readAll({ stored = false } = {}): Promise<Uint8Array> {
+  /** A copy of the whole body. It adds nothing to the cache. */
+  async readAll(): Promise<Uint8Array> {
     if (this.inlineBody) return this.inlineBody.slice();
     const body = new Uint8Array(this.head.bytes);
     const pages = pageCount(body.length);
     for (let first = 0; first < pages; first += PAGES_AT_ONCE) {
       const numbers = Array.from({ length: Math.min(PAGES_AT_ONCE, pages - first) }, (_, index) => first + index);
-      const read = await each(numbers, (page) => (!stored && this.#pages.peek(page)) || this.store.read(this.id, page));
+      const read = await each(numbers, (page) => this.#pages.peek(page) ?? this.store.read(this.id, page));
       for (const [index, page] of read.entries()) body.set(page, (first + index) * PAGE_BYTES);
     }
     return body;

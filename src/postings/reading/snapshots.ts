@@ -2,6 +2,7 @@ import type { Sql } from 'postgres';
 import type { Eventually } from '../eventually.js';
 import { decodeHead } from '../format/head.js';
 import { firstWhere } from '../sorted.js';
+import { damagedIndex } from '../storage/damage.js';
 import { readChanges, type SegmentRecord } from '../storage/manifest.js';
 import type { PageStore } from '../storage/pages.js';
 import type { Cache } from './cache.js';
@@ -57,7 +58,8 @@ export class Snapshots {
   }
 
   async #refresh(repositoryId: number, known: Snapshot | undefined): Promise<Snapshot> {
-    const { generation, segments, deletions } = await readChanges(this.sql, repositoryId, known?.generation ?? -1);
+    const changes = await readChanges(this.sql, repositoryId, known?.generation ?? -1);
+    const { generation, documents, segments, deletions } = changes;
     const retired = new Map(known?.segments.map((segment) => [segment.reader.id, segment]));
     const before = (sequence: number) => firstWhere(0, deletions.length, (index) => deletions[index] >= sequence);
     const views = await Promise.all(
@@ -67,8 +69,9 @@ export class Snapshots {
         return view.without(deletions.slice(before(record.firstSequence), before(record.lastSequence + 1)));
       }),
     );
-    for (const { reader } of retired.values()) reader.release();
     const snapshot = new Snapshot(repositoryId, generation, views);
+    if (snapshot.size !== documents) throw damagedIndex(`it shows ${snapshot.size} of ${documents} documents`);
+    for (const { reader } of retired.values()) reader.release();
     this.#newest.set(repositoryId, snapshot);
     return snapshot;
   }

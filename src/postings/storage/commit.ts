@@ -16,17 +16,19 @@ interface SegmentRow {
   first_sequence: string;
 }
 
+/** Also numbers and counts the documents that are about to be added. */
 export function raiseGeneration(
   sql: Client,
   repositoryId: number,
-  sequences = 0,
-): PendingQuery<{ generation: string }[]> {
+  added = 0,
+): PendingQuery<{ next_sequence: string }[]> {
   return sql`
-    insert into glossa.manifests as manifest (repository_id, generation, next_sequence)
-    values (${repositoryId}, 1, ${sequences})
+    insert into glossa.manifests as manifest (repository_id, generation, next_sequence, documents)
+    values (${repositoryId}, 1, ${added}, ${added})
     on conflict (repository_id) do update
-    set generation = manifest.generation + 1, next_sequence = manifest.next_sequence + excluded.next_sequence
-    returning generation`;
+    set generation = manifest.generation + 1, next_sequence = manifest.next_sequence + excluded.next_sequence,
+      documents = manifest.documents + excluded.documents
+    returning next_sequence`;
 }
 
 function removeVersions(sql: Client, repositoryId: number, ids: string[]): PendingQuery<Row[]> {
@@ -36,6 +38,9 @@ function removeVersions(sql: Client, repositoryId: number, ids: string[]): Pendi
       returning repository_id, sequence, id, language, fields
     ), kept as (
       insert into glossa.replaced_documents (repository_id, sequence, id, language, fields) select * from removed
+    ), counted as (
+      update glossa.manifests set documents = documents - (select count(*) from removed)
+      where repository_id = ${repositoryId} and exists (select from removed)
     )
     insert into glossa.deletions (repository_id, generation, sequence)
     select ${repositoryId}, (select generation from glossa.manifests where repository_id = ${repositoryId}), sequence

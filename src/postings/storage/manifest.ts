@@ -1,4 +1,4 @@
-import type { Sql } from 'postgres';
+import type { Sql, TransactionSql } from 'postgres';
 
 export interface Versions {
   catalog: number;
@@ -38,6 +38,8 @@ export interface SegmentRecord {
 
 export interface ManifestChanges {
   generation: number;
+  /** How many the segments must show. */
+  documents: number;
   /** All that are live, in the order of their sequence numbers. */
   segments: SegmentRecord[];
   /** Sequence numbers, ascending: all that the reader lacks, for its old segments and for the new ones. */
@@ -45,14 +47,15 @@ export interface ManifestChanges {
 }
 
 /** One statement, so that all parts are of one generation. */
-export async function readChanges(sql: Sql, repositoryId: number, known: number): Promise<ManifestChanges> {
-  const [[generation, segments, deletions]] = await sql`
+export async function readChanges(sql: Sql | TransactionSql, repositoryId: number, known: number): Promise<ManifestChanges> {
+  const [[generation, documents, segments, deletions]] = await sql`
     with live as (
       select id, first_sequence, last_sequence, as_of, published_in, head from glossa.segments
       where repository_id = ${repositoryId} and retired_at is null
     )
     select
       (select generation from glossa.manifests where repository_id = ${repositoryId}),
+      (select documents from glossa.manifests where repository_id = ${repositoryId}),
       (select json_agg(json_build_object(
           'id', id, 'firstSequence', first_sequence, 'lastSequence', last_sequence,
           'head', case when published_in > ${known} then encode(head, 'base64') end
@@ -60,5 +63,10 @@ export async function readChanges(sql: Sql, repositoryId: number, known: number)
       (select json_agg(sequence order by sequence) from glossa.deletions
         where repository_id = ${repositoryId}
           and generation > least(${known}, (select min(as_of) from live where published_in > ${known})))`.values();
-  return { generation: Number(generation), segments: segments ?? [], deletions: deletions ?? [] };
+  return {
+    generation: Number(generation),
+    documents: Number(documents),
+    segments: segments ?? [],
+    deletions: deletions ?? [],
+  };
 }

@@ -1,10 +1,10 @@
 import type { Logger } from 'pino';
 import { DamagedSegment } from '../format/head.js';
 import type { SearchIndex } from '../search-index.js';
-import { claimAtOnce, replaceSegments } from '../storage/replace.js';
+import { replaceSegments } from '../storage/replace.js';
 import { MOST_SEGMENT_BYTES } from './merge-policy.js';
 import { type Job, nextJob, type RepositoryState, SMALL_JOB_BYTES } from './next-job.js';
-import { merge, rebuild, visibleDocuments } from './rewrite.js';
+import { merge, rebuild, replacing, visibleDocuments } from './rewrite.js';
 
 /** One job runs for each, of at most so many bytes. */
 const SLOTS = [MOST_SEGMENT_BYTES, SMALL_JOB_BYTES];
@@ -81,27 +81,16 @@ export class Jobs {
     const { index } = this;
     // The snapshot was read after the catalog, so what looks stale may have been built by a newer plan.
     if (kind === 'rebuild' && (await index.catalog.current()).version !== version) return;
-    const { repositoryId, generation } = snapshot;
     const advance = (documents: number): void => {
       running.rebuilt += documents;
     };
+    const produce = () =>
+      kind === 'merge'
+        ? merge(sources, index)
+        : rebuild(plan, visibleDocuments(index.sql, snapshot.repositoryId, sources), index, advance);
     const started = performance.now();
-    const replaced = await replaceSegments(
-      index.sql,
-      {
-        repositoryId,
-        sources: ids,
-        firstSequence: sources[0].reader.firstSequence,
-        lastSequence: sources[sources.length - 1].reader.lastSequence,
-        asOf: generation,
-        claim: (sql) => claimAtOnce(sql, ids),
-        produce: () =>
-          kind === 'merge'
-            ? merge(sources, index)
-            : rebuild(plan, visibleDocuments(index.sql, repositoryId, sources), index, advance),
-      },
-      (id, segment) => index.noteWritten(id, segment),
-    );
+    const replacement = { ...replacing(snapshot, sources), produce };
+    const replaced = await replaceSegments(index.sql, replacement, (id, segment) => index.noteWritten(id, segment));
     if (!replaced) return;
     this.listener.published(kind);
     const milliseconds = Math.round(performance.now() - started);

@@ -3,11 +3,12 @@ import type { Sql } from 'postgres';
 import type { MergeSource } from '../format/merge-segments.js';
 import type { IndexPlan } from '../indexing/index-plan.js';
 import type { SegmentView } from '../reading/segment-view.js';
+import type { Snapshot } from '../reading/snapshot.js';
 import type { AnalysisRecords } from '../storage/analyses.js';
 import { damagedIndex } from '../storage/damage.js';
 import { selectDeletions } from '../storage/deletions.js';
 import { type DocumentVersion, selectRange, selectVersions } from '../storage/documents.js';
-import type { NewSegment, SequenceRange } from '../storage/replace.js';
+import { claimAtOnce, type NewSegment, type Replacement, type SequenceRange } from '../storage/replace.js';
 import type { Workers } from '../workers.js';
 import { MOST_SEGMENT_BYTES } from './merge-policy.js';
 
@@ -18,6 +19,19 @@ export interface Tools {
   sql: Sql;
   workers: Workers;
   analyses: AnalysisRecords;
+}
+
+/** Of neighbours in a snapshot. It gives up at once where another gateway has any of them. */
+export function replacing(snapshot: Snapshot, sources: SegmentView[]): Omit<Replacement, 'produce'> {
+  const ids = sources.map(({ reader }) => reader.id);
+  return {
+    repositoryId: snapshot.repositoryId,
+    sources: ids,
+    firstSequence: sources[0].reader.firstSequence,
+    lastSequence: sources[sources.length - 1].reader.lastSequence,
+    asOf: snapshot.generation,
+    claim: (sql) => claimAtOnce(sql, ids),
+  };
 }
 
 type Part = Omit<MergeSource, 'sequenceOffset'> & SequenceRange;

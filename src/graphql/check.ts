@@ -1,0 +1,60 @@
+import { requireRole } from '../catalog/access.js';
+import { checkIndex, type Problem, type Report } from '../postings/check/check.js';
+import { PROBLEM_KINDS, type ProblemKind } from '../postings/check/finding.js';
+import { builder } from './builder.js';
+
+const kinds = Object.entries(PROBLEM_KINDS).map(([kind, description]) => [kind, { value: kind, description }]);
+
+const ProblemKindType = builder.enumType('IndexProblemKind', {
+  description: 'What can be wrong with an index. Later releases may know more kinds.',
+  values: Object.fromEntries(kinds) as Record<ProblemKind, { value: ProblemKind; description: string }>,
+});
+
+const ProblemType = builder.objectRef<Problem>('IndexProblem').implement({
+  description: 'Damage that a check has found.',
+  fields: (t) => ({
+    kind: t.expose('kind', { type: ProblemKindType, description: 'For programs.' }),
+    message: t.exposeString('message', { description: 'For people, in English.' }),
+    repository: t.exposeString('repository', { nullable: true, description: 'Null for rows that belong to none.' }),
+    segment: t.exposeID('segment', { nullable: true, description: 'Where the damage is that of one segment.' }),
+    repaired: t.exposeBoolean('repaired', { description: 'Whether a check after the repair no longer found it.' }),
+  }),
+});
+
+const ReportType = builder.objectRef<Report>('IndexReport').implement({
+  description: 'What a check has read and found.',
+  fields: (t) => ({
+    repositories: t.exposeInt('repositories', { description: 'How many were checked.' }),
+    segments: t.exposeInt('segments', { description: 'How many were read.' }),
+    documents: t.exposeInt('documents', { description: 'How many stored documents were read.' }),
+    problems: t.expose('problems', { type: [ProblemType], description: 'None where all is sound.' }),
+  }),
+});
+
+const REPOSITORY = 'By default all repositories, and the rows that belong to none.';
+
+builder.queryField('checkIndex', (t) =>
+  t.field({
+    type: ReportType,
+    description: 'Reads every segment and stored document in search of damage, and changes nothing. Takes an admin.',
+    args: { repository: t.arg.string({ description: REPOSITORY }) },
+    resolve(_root, { repository }, { viewer, services, signal }) {
+      requireRole(viewer, 'ADMIN');
+      return checkIndex(services.engine.index, { repository, repair: false, signal });
+    },
+  }),
+);
+
+builder.mutationField('repairIndex', (t) =>
+  t.field({
+    type: ReportType,
+    description:
+      'Checks like `checkIndex`, rebuilds what is damaged from the stored documents, and deletes orphans. ' +
+      'Each repair is all or nothing by itself, and they go on if the client leaves. Takes an admin.',
+    args: { repository: t.arg.string({ description: REPOSITORY }) },
+    resolve(_root, { repository }, { viewer, services }) {
+      requireRole(viewer, 'ADMIN');
+      return checkIndex(services.engine.index, { repository, repair: true });
+    },
+  }),
+);
