@@ -9,6 +9,7 @@ import { busy, load, singleWrites } from './phases/writing.js';
 import { loadQueries } from './queries.js';
 
 export const ENGINES = { glossa: Glossa, postgres: Postgres, lucene: Lucene, minisearch: MiniSearch };
+const IN_POSTGRES = ['glossa', 'postgres'];
 export const PHASES = ['load', 'cold', 'warm', 'throughput', 'compare', 'writes', 'busy', 'cache'];
 
 /** Runs the chosen phases on one corpus. Gives `{name, size, bytes, engines: {key: {label, phase: figures}}}`. */
@@ -38,8 +39,7 @@ export async function measure(name, options, databases) {
       if (key === 'minisearch' && name === 'tenfold') continue;
       const folder = join(DATA, name, key);
       mkdirSync(folder, { recursive: true });
-      const databaseUrl =
-        ['glossa', 'postgres'].includes(key) && (await databases.open(`${name}_${key}`, wanted('load')));
+      const databaseUrl = IN_POSTGRES.includes(key) && (await databases.open(`${name}_${key}`, wanted('load')));
       const engine = Object.assign(new ENGINES[key]({ corpus, options, folder, databaseUrl }), { key });
       engines.push(engine);
       await engine.start();
@@ -55,7 +55,12 @@ export async function measure(name, options, databases) {
     if (wanted('warm')) await together('warm', engines, warm);
     if (wanted('throughput')) await apart('throughput', engines, throughput);
     if (wanted('compare')) await apart('findings', engines, findings);
-    if (wanted('writes')) await together('writes', durable, singleWrites);
+    if (wanted('writes'))
+      await together(
+        'writes',
+        engines.filter(({ key }) => IN_POSTGRES.includes(key)),
+        singleWrites,
+      );
     if (wanted('busy')) await apart('busy', durable, busy);
     if (wanted('cache')) await apart('cache', glossa, smallCache);
     for (const engine of engines) results[engine.key].memory = engine.process?.peakMemory();

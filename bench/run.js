@@ -37,6 +37,9 @@ const options = new Command('npm run bench --')
   .parse()
   .opts();
 
+// Exiting, unlike dying, also stops the servers.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+
 const databases = await startDatabases(options.databaseUrl);
 const machine = `${cpus().length} cores (${cpus()[0].model}), ${Math.round(totalmem() / 2 ** 30)} GB`;
 const corpora = [];

@@ -30,6 +30,9 @@ export class ServerProcess {
     closeSync(output);
     await once(child, 'spawn');
     this.#child = child;
+    const kill = () => child.kill();
+    process.once('exit', kill);
+    child.once('exit', () => process.off('exit', kill));
     const ready = (response) => response.text().then(() => response.ok);
     while (!(await fetch(`http://127.0.0.1:${this.port}/ready`).then(ready, () => false))) {
       if (!this.#running) throw new Error(`${command} did not start:\n${readFileSync(log, 'utf8').slice(-2000)}`);

@@ -55,17 +55,15 @@ export async function singleWrites({ corpus, options }, engines) {
   await writeAndFind(corpus, engines, name, 0);
   const early = await writeAndFind(corpus, engines, name, WINDOW);
   const after = Math.max(options.writes, 2 * WINDOW);
-  // Only the target's two engines go the whole way: a Lucene commit syncs a dozen files.
-  const lasting = engines.filter(({ key }) => key === 'glossa' || key === 'postgres');
   for (let turn = 2 * WINDOW; turn < after; turn += WINDOW) {
-    for (const engine of lasting) {
+    for (const engine of engines) {
       for (let number = turn; number < Math.min(turn + WINDOW, after); number++) {
         await engine.write(name, markedDocument(corpus, number).jsonl);
       }
     }
   }
-  const late = await writeAndFind(corpus, lasting, name, after);
-  return engines.map((engine, index) => ({ early: early[index], late: late[lasting.indexOf(engine)], after }));
+  const late = await writeAndFind(corpus, engines, name, after);
+  return engines.map((_, index) => ({ early: early[index], late: late[index], after }));
 }
 
 /** Searches a collection at rest, then while another client imports more documents into it. */

@@ -65,8 +65,8 @@ export function corpusTables({ name, size, bytes, engines }, kinds) {
       [
         row('one document', ({ writes }) => spread(writes?.early.write)),
         row('and the search that finds it', ({ writes }) => spread(writes?.early.found)),
-        row(`one document, after ${after}`, ({ writes }) => spread(writes?.late?.write)),
-        row('and the search that finds it', ({ writes }) => spread(writes?.late?.found)),
+        row(`one document, after ${after}`, ({ writes }) => spread(writes?.late.write)),
+        row('and the search that finds it', ({ writes }) => spread(writes?.late.found)),
         row('search, idle', ({ busy }) => spread(busy?.idle)),
         row('search, during an import', ({ busy }) => spread(busy?.during)),
         row('that import, documents a second', ({ busy }) => figure(busy?.rate)),
