@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { analyzeCommand } from './commands/analyze.js';
 import { analyzersCommand } from './commands/analyzers.js';
 import { applyCommand } from './commands/apply.js';
+import { checkCommand } from './commands/check.js';
 import { distributeCommand } from './commands/distribute.js';
 import { exportCommand } from './commands/export.js';
 import { importCommand } from './commands/import.js';
@@ -28,6 +29,7 @@ const COMMANDS = [
   analyzersCommand,
   usersCommand,
   tokensCommand,
+  checkCommand,
   distributeCommand,
 ];
 
@@ -35,7 +37,7 @@ const EPILOGUE = `
 Commands find a server that runs from this folder, and its token, by themselves.
 For any other, set GLOSSA_URL and GLOSSA_ADMIN_TOKEN.
 
-Exit codes: 0 done, 1 failed, 2 wrong usage, 3 imported in part.`;
+Exit codes: 0 done, 1 failed, 2 wrong usage, 3 imported in part, 4 damage found.`;
 
 function throwOnExit(command: Command): void {
   command.exitOverride().showHelpAfterError('Add --help to see the usage.');

@@ -1,6 +1,6 @@
 import { styleText } from 'node:util';
 
-export const EXIT = { failed: 1, usage: 2, partial: 3 } as const;
+export const EXIT = { failed: 1, usage: 2, partial: 3, damaged: 4 } as const;
 
 /** Documents and file names come from anywhere, and must not steer the terminal. */
 export function printable(text: string): string {

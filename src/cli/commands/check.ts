@@ -31,7 +31,8 @@ function goesToDatabase(environment = process.env): boolean {
 async function check(repository: string | undefined, repair: boolean): Promise<Report> {
   if (!goesToDatabase()) {
     const client = connect();
-    return (await (repair ? client.request(RepairIndex, { repository }) : client.request(CheckIndex, { repository }))).report;
+    return (await (repair ? client.request(RepairIndex, { repository }) : client.request(CheckIndex, { repository })))
+      .report;
   }
   const { readSettings } = await import('../../server/settings.js');
   const { checkStandalone } = await import('../../postings/check/standalone.js');

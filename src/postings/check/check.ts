@@ -35,7 +35,12 @@ export interface CheckOptions {
 }
 
 /** A problem counts as repaired only if a new look no longer finds it. */
-async function examine(sql: Sql, repository: string | null, repair: boolean, look: () => Promise<Finding[]>): Promise<Problem[]> {
+async function examine(
+  sql: Sql,
+  repository: string | null,
+  repair: boolean,
+  look: () => Promise<Finding[]>,
+): Promise<Problem[]> {
   const found = await confirmed(sql, look);
   let left = found;
   for (let round = 0; repair && round < MOST_ROUNDS; round++) {
@@ -83,7 +88,8 @@ async function checkAll(index: SearchIndex, options: CheckOptions): Promise<Repo
       : [readableRepository(ADMIN_TOKEN_VIEWER, catalog, name)];
   const reports: Report[] = [];
   for (const repository of repositories) reports.push(await checkRepository(index, repository, options));
-  const orphans = name === undefined ? await examine(index.sql, null, options.repair, () => inspectOrphans(index.sql)) : [];
+  const orphans =
+    name === undefined ? await examine(index.sql, null, options.repair, () => inspectOrphans(index.sql)) : [];
   return {
     repositories: repositories.length,
     segments: reports.reduce((sum, { segments }) => sum + segments, 0),

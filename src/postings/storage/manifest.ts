@@ -47,7 +47,11 @@ export interface ManifestChanges {
 }
 
 /** One statement, so that all parts are of one generation. */
-export async function readChanges(sql: Sql | TransactionSql, repositoryId: number, known: number): Promise<ManifestChanges> {
+export async function readChanges(
+  sql: Sql | TransactionSql,
+  repositoryId: number,
+  known: number,
+): Promise<ManifestChanges> {
   const [[generation, documents, segments, deletions]] = await sql`
     with live as (
       select id, first_sequence, last_sequence, as_of, published_in, head from glossa.segments
