@@ -3,7 +3,7 @@ import { badInput } from '../errors.js';
 import { BUILT_IN_STEPS } from './built-in-steps.js';
 import { MAX_SHOWN_NAME, nearest, parseOptions } from './parse-options.js';
 import type { StepSpec } from './spec.js';
-import { OptionError, type StepContext, type StepDefinition, type StepKind, type StepsByKind } from './step.js';
+import type { StepContext, StepDefinition, StepKind, StepsByKind } from './step.js';
 
 const KIND_NAMES = { CHAR_FILTER: 'char filter', TOKENIZER: 'tokenizer', TOKEN_FILTER: 'token filter' };
 const MAX_WRAPPED_STEPS = 50;

@@ -17,6 +17,7 @@ test.each([
   [{ type: 'wordDelimiterGraph', types: ['ab => DIGIT'] }, 'the rule "ab => DIGIT"'],
   [{ type: 'patternReplace', pattern: '(a' }, 'a ( is never closed'],
   [{ type: 'patternReplace', pattern: 'a', replacement: '$1' }, 'names a group that the pattern does not have'],
+  [{ type: 'patternReplace', pattern: '\\b.'.repeat(26) }, 'at most 100 Unicode classes'],
   [{ type: 'icuFolding', filter: '[a' }, 'not a set of characters'],
   [{ type: 'tee', name: 'x', when: { script: 'Elvish' } }, '"Elvish" is not a script'],
   [{ type: 'tee', name: 'x', when: { patern: 'a' } }, 'no option "when.patern". Did you mean "pattern"?'],

@@ -8,6 +8,7 @@ import { groupName, type Translation, translatePattern } from './java-pattern.js
 
 /** Compiling cannot be interrupted, so its input is bounded. */
 const MAX_PATTERN_LENGTH = 2000;
+const MAX_UNICODE_CLASSES = 100;
 const MEGABYTE = 1024 * 1024;
 
 export const patternOption = (description: string) => z.string().max(MAX_PATTERN_LENGTH).describe(description);
@@ -49,6 +50,11 @@ export class Pattern {
   constructor(pattern: string, { groupOffsets = false } = {}) {
     this.translation = translatePattern(pattern);
     const { source } = this.translation;
+    if ((source.match(/\[[^[\]]*\\p/g)?.length ?? 0) > MAX_UNICODE_CLASSES) {
+      throw new OptionError(
+        `a pattern may have at most ${MAX_UNICODE_CLASSES} Unicode classes, where \\b counts as 4.`,
+      );
+    }
     try {
       this.anywhere = new RegExp(source, groupOffsets ? 'dgu' : 'gu');
       this.whole = new RegExp(`^(?:${source})$`, 'u');
