@@ -7,6 +7,7 @@ export const DEFAULT_LIMITS = {
   bodyBytes: 64 * MEGABYTE,
   /** Of a request from someone who may not write. */
   readerBodyBytes: 2 * MEGABYTE,
+  answerBytes: 128 * MEGABYTE,
   requestsPerSecond: 500,
   graphqlTokens: 100_000,
   graphqlDepth: 20,

@@ -8,6 +8,7 @@ import type { TokenStore } from '../catalog/tokens.js';
 import type { UserStore } from '../catalog/users.js';
 import type { AnalyzerLibrary } from '../languages/library.js';
 import type { Limits } from '../limits.js';
+import type { Deadline } from '../search/deadline.js';
 import type { Engine } from '../search/engine.js';
 import {
   type ApplicationLanguages,
@@ -42,6 +43,7 @@ export class Context {
   readonly viewer: Viewer;
   readonly displayLanguage: ResolvedLanguage;
   #catalog: Promise<Catalog> | undefined;
+  #turns: { deadline: Deadline; last: Promise<unknown> } | undefined;
 
   constructor(
     readonly services: Services,
@@ -73,6 +75,18 @@ export class Context {
 
   label(labels: readonly Label[], fallback: string): string {
     return pickLabel(labels, this.wantedLanguages) ?? fallback;
+  }
+
+  /**
+   * For work that cannot pause by itself, of which aliases can ask for a hundred. One runs at a time, other
+   * requests go in between, and none starts after the time that a search may take.
+   */
+  inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.#turns ??= { deadline: this.services.engine.deadline(this), last: Promise.resolve() };
+    const { deadline, last } = this.#turns;
+    const result = last.then(() => deadline.paced(work));
+    this.#turns.last = result.catch(() => {});
+    return result;
   }
 
   /** Holds every change made before this request or by it, for one query however often it is called. */

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { type AddressInfo, Server as TcpServer } from 'node:net';
 import type { Handler, Incoming } from './http.js';
 
 /** Within the 30 s that most supervisors give a process before they kill it. */
@@ -75,11 +75,17 @@ function localUrl({ address, family, port }: AddressInfo): string {
 }
 
 export async function listen(handle: Handler, { host, port }: { host: string; port: number }): Promise<Listener> {
-  let draining = false;
+  let underWay = 0;
+  /** Set while draining. */
+  let onDrained: (() => void) | undefined;
+  const onAnswered = () => --underWay === 0 && onDrained?.();
+
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MILLISECONDS }, async (request, response) => {
+    underWay++;
+    response.on('close', onAnswered);
     const { status, headers, body } = await handle(new NodeIncoming(request, response));
     if (body !== undefined) headers['content-length'] = String(Buffer.byteLength(body));
-    if (draining) headers.connection = 'close';
+    if (onDrained) headers.connection = 'close';
     response.writeHead(status, headers).end(body);
   });
   try {
@@ -93,10 +99,15 @@ export async function listen(handle: Handler, { host, port }: { host: string; po
   return {
     url: localUrl(server.address() as AddressInfo),
     async drain() {
-      draining = true;
-      const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MILLISECONDS);
-      await once(server.close(), 'close');
-      clearTimeout(deadline);
+      // HTTP's own close would cut an answer that a slow client is still reading, yet wait for a connection never used.
+      const closed = once(TcpServer.prototype.close.call(server), 'close');
+      await new Promise<void>((resolve) => {
+        onDrained = resolve;
+        if (underWay === 0) resolve();
+        else setTimeout(resolve, DRAIN_MILLISECONDS).unref();
+      });
+      server.close().closeAllConnections();
+      await closed;
     },
   };
 }

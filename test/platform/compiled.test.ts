@@ -61,6 +61,13 @@ test.each([
   expect(answers[0]).not.toContain('INTERNAL_SERVER_ERROR');
 });
 
+test('a mutation that fails stops those after it, however often it is sent', async () => {
+  const name = await gateway.repository();
+  const query = `mutation { updateRepository(name: "absent", input: {}) { name } deleteRepository(name: "${name}") }`;
+  for (let run = 0; run < 5; run++) expect(await gateway.errorCode(query)).toBe('NOT_FOUND');
+  expect(await gateway.data(`mutation { deleteRepository(name: "${name}") }`)).toEqual({ deleteRepository: true });
+});
+
 test('a search with a filter in a variable does get compiled', async () => {
   const compiled = compile(schema, parse(search('$f: Filter', 'filter: $f, sort: { field: "a" }')), undefined);
   const context = {

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { readMigrationFiles } from 'drizzle-orm/migrator';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { migrate } from '../../src/db/migrate.js';
 import { createDatabase, onCluster } from '../support/database.js';
@@ -19,7 +20,7 @@ describe('a database', () => {
   const soon = (read) => expect.poll(read, { timeout: 10_000 });
 
   beforeEach(async () => {
-    database = await createDatabase();
+    database = await createDatabase({ bare: true });
   });
   afterEach(async () => {
     await gateway?.stop();
@@ -41,6 +42,25 @@ describe('a database', () => {
     onTestFinished(() => onCluster((sql) => sql.unsafe(`drop role ${role}`)));
     await start(Object.assign(new URL(database.url), { username: role, password: 'p@ss/word' }).href);
     expect(await gateway.error(WRITE)).toBeUndefined();
+  });
+
+  test('from an older release is upgraded, or left as it was if that fails', async () => {
+    const [first, ...later] = readMigrationFiles({ migrationsFolder: 'migrations' });
+    await database.sql.unsafe(`
+      create schema glossa; ${first.sql.join('')};
+      create table glossa.migrations (number integer primary key, hash text check (number = 0));
+      insert into glossa.migrations values (0);
+      insert into glossa.users (name, role) values ('old', 'READER')`);
+    const tables = () =>
+      database.sql`select relname, relpersistence, relnatts from pg_class where relnamespace = 'glossa'::regnamespace order by 1`;
+    const before = [...(await tables())];
+    await expect(start()).rejects.toThrow(/check constraint/);
+    expect([...(await tables())]).toEqual(before);
+
+    await database.sql`alter table glossa.migrations drop constraint migrations_number_check`;
+    await start();
+    expect(await database.sql`select from glossa.migrations`).toHaveLength(1 + later.length);
+    expect(await gateway.data('{ users { nodes { name } } }')).toEqual({ users: { nodes: [{ name: 'old' }] } });
   });
 
   test('from a newer release is refused', async () => {

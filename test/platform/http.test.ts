@@ -1,6 +1,10 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { auditServer } from 'graphql-http';
 import { describe, expect, test } from 'vitest';
 import { createGlossa } from '../../src/index.js';
+import { listen } from '../../src/server/listen.js';
 import { ADMIN_TOKEN } from '../support/client.js';
 import { useGateway } from '../support/gateway.js';
 
@@ -125,6 +129,16 @@ describe('other origins', () => {
     expect((await ask(listed, headers)).headers.get('set-cookie')).toBe(`glossa_language=fr; Path=/; ${flags}`);
   });
 });
+
+test('stopping lets a slow reader finish, and does not wait for an unused connection', async () => {
+  const body = 'x'.repeat(20_000_000);
+  const { url, drain } = await listen(async () => ({ status: 200, headers: {}, body }), { host: '127.0.0.1', port: 0 });
+  const unused = connect(Number(new URL(url).port), '127.0.0.1');
+  await once(unused, 'connect');
+  const response = await fetch(url);
+  const [text] = await Promise.all([sleep(200).then(() => response.text()), drain(), once(unused.resume(), 'close')]);
+  expect(text.length).toBe(body.length);
+}, 20_000);
 
 test('it can be mounted as a fetch handler, under a path', async () => {
   const env = { DATABASE_URL: gateway.database.url, GLOSSA_ADMIN_TOKEN: ADMIN_TOKEN, GLOSSA_LOG_LEVEL: 'error' };

@@ -50,6 +50,14 @@ describe('at their defaults', () => {
     );
   });
 
+  test('aliases cannot make an endless answer of one document', async () => {
+    const name = await gateway.repository({}, [{ id: '1', fields: { stored: 'x'.repeat(2_000_000) } }]);
+    const copies = (count) =>
+      `{ repository(name: "${name}") { document(id: "1") { ${times(count, (n) => `a${n}: fields`)} } } }`;
+    expect(await gateway.error(copies(2))).toBeUndefined();
+    expect(await gateway.error(copies(100))).toMatchObject({ code: 'LIMIT_EXCEEDED', limit: 'answerBytes' });
+  });
+
   test('errors have lines and columns, unless finding them would take long', async () => {
     const locations = async (gap) => (await gateway.request(`${gap}{ nothing }`)).errors[0].locations;
     expect(await locations('\n')).toEqual([{ line: 2, column: 3 }]);

@@ -12,7 +12,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { APPLICATION_NAME, openPool } from '../connect.js';
@@ -20,6 +20,7 @@ import { failureCode } from '../failures.js';
 import { launch, type Programs } from './programs.js';
 
 const STARTING_OR_STOPPING = '57P03';
+const DRAFT = /^postgres\.draft-\d+(?:\.password)?$/;
 
 export function clusterUrl(port: number, password: string): string {
   return `postgres://glossa:${encodeURIComponent(password)}@127.0.0.1:${port}/postgres`;
@@ -27,7 +28,7 @@ export function clusterUrl(port: number, password: string): string {
 
 /** Made aside and then renamed, so that a kill leaves no half-made cluster. */
 export async function createCluster(programs: Programs, cluster: string, password: string): Promise<void> {
-  const draft = `${cluster}.${process.pid}`;
+  const draft = `${cluster}.draft-${process.pid}`;
   const passwordFile = `${draft}.password`;
   try {
     rmSync(draft, { recursive: true, force: true });
@@ -48,7 +49,10 @@ export async function createCluster(programs: Programs, cluster: string, passwor
     if (status !== 0) throw new Error(`The embedded Postgres could not be created in ${cluster}: ${output}`);
     renameSync(draft, cluster);
   } finally {
-    for (const path of [draft, passwordFile]) rmSync(path, { recursive: true, force: true });
+    // Also those of an earlier try that was killed.
+    for (const name of readdirSync(dirname(cluster)).filter((each) => DRAFT.test(each))) {
+      rmSync(join(dirname(cluster), name), { recursive: true, force: true, maxRetries: 5 });
+    }
   }
 }
 

@@ -26,7 +26,7 @@ export type Compiled = (
 const ANY_VALUE = parseType('JSON');
 
 /**
- * Compiles a valid query with graphql-jit, where that gives the answer that graphql-js would. It does not know
+ * Compiles a valid operation with graphql-jit, where that gives the answer that graphql-js would. It does not know
  * `@oneOf` or recursive inputs, so it gets variables that are coerced already, declared as JSON.
  */
 export function compile(schema: GraphQLSchema, document: DocumentNode, operationName: string | undefined): Compiled {
@@ -43,6 +43,11 @@ export function compile(schema: GraphQLSchema, document: DocumentNode, operation
       // The generated code keeps aliases and variables in plain objects. Introspection is not worth compiling.
       Name({ value }) {
         if (value in Object.prototype || value === '__schema' || value === '__type') compilable = false;
+      },
+      // It would go on with the next mutation after one has failed.
+      OperationDefinition({ operation, selectionSet: { selections } }) {
+        if (operation === 'mutation' && (selections.length > 1 || selections[0].kind !== Kind.FIELD))
+          compilable = false;
       },
       // It would not see a variable inside a JSON literal.
       ObjectValue: () => refuseJsonLiteral(types.getInputType()),

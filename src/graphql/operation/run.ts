@@ -2,6 +2,7 @@ import { type Caller, Context, type Services } from '../context.js';
 import type { Variables } from './cost.js';
 import { type ClientError, clientError } from './errors.js';
 import { InvalidRequest, OperationCache } from './prepare.js';
+import { checkAnswerSize } from './shape.js';
 
 export interface Params {
   query: string;
@@ -10,7 +11,7 @@ export interface Params {
 }
 
 export interface Answer {
-  /** Absent where nothing was run. */
+  /** Absent where the request was refused as a whole. */
   data?: Record<string, unknown> | null;
   errors?: ClientError[];
   extensions: { language: string };
@@ -40,6 +41,7 @@ export class Runner {
       context = new Context(this.services, caller, operation.language(variables));
       caller.admit(operation);
       const { data, errors } = await operation.run(context, given, variables);
+      if (!operation.isMutation) checkAnswerSize(data, this.services.limits);
       const language = context.displayLanguage.tag;
       if (!errors?.length) return { data, extensions: { language } };
       return {
@@ -52,7 +54,7 @@ export class Runner {
     }
   }
 
-  /** The answer to a request that failed before anything ran. */
+  /** The answer to a request that fails as a whole. */
   refuse(caller: OperationCaller, error: unknown, context = new Context(this.services, caller)): Answer {
     const language = context.displayLanguage.tag;
     const errors = error instanceof InvalidRequest ? error.errors : [error];

@@ -119,3 +119,20 @@ export function checkJsonDepth(value: object, limits: Limits, depth = 0): void {
     if (typeof inner === 'object' && inner !== null) checkJsonDepth(inner, limits, depth + 1);
   }
 }
+
+/** Aliases can repeat one large document, so an answer is measured, roughly, before it is made into text. */
+export function checkAnswerSize(data: unknown, limits: Limits): void {
+  let size = 0;
+  function measure(value: unknown): void {
+    size += typeof value === 'string' ? value.length + 3 : 4;
+    if (size > limits.answerBytes) throw limitExceeded(limits, 'answerBytes');
+    if (Array.isArray(value)) for (const item of value) measure(item);
+    else if (typeof value === 'object') {
+      for (const key in value) {
+        size += key.length;
+        measure((value as Record<string, unknown>)[key]);
+      }
+    }
+  }
+  measure(data);
+}
