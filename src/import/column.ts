@@ -9,14 +9,14 @@ import { isMissing, readBoolean, tidyKeyword } from './values/words.js';
 
 const ending = (words: string) => new RegExp(`(^|_)(${words.replaceAll(' ', '|')})s?$`);
 const CODE_NAME = ending(
-  'id uuid guid sku isbn issn ean upc gtin asin doi code zip zipcode postcode plz phone tel telephone fax mobile slug url uri link href email iban version',
+  'id uuid guid sku isbn issn ean upc gtin asin doi code zip zipcode postcode plz phone tel telephone fax mobile slug url uri link href email iban ip version',
 );
 /** Facets and filters work on short TEXT too, so only what nobody would type into a search box belongs here. */
 const CATEGORY_NAME = ending(
   'category categories type kind status size currency lang language locale format level kategorie categorie categoria',
 );
 const PROSE_NAME = ending(
-  'title name text body content description summary abstract comment note question answer titel titre titulo nom',
+  'title name text passage body content description summary abstract comment note question answer titel titre titulo nom',
 );
 const MONEY_NAME =
   /(^|_)(price|cost|amount|salary|fee|revenue|total|rating|score|weight|preis|prix|precio|prezzo|betrag)(_|$)/;

@@ -82,7 +82,8 @@ export class Converter {
     table: TablePlan,
     verbatim?: boolean,
   ): Scalar | null {
-    if (type === 'STORED') return value;
+    const isText = type === 'TEXT' || type === 'KEYWORD';
+    if (type === 'STORED' || (isText && verbatim && typeof value !== 'string')) return value;
     const text = String(value);
     if (type === 'TEXT') return verbatim ? text : text.normalize();
     if (type === 'KEYWORD') return tidyKeyword(text);
@@ -157,7 +158,9 @@ export class Converter {
       const column = this.profile.columnOf(spelling);
       const field = column && this.plan.fields.get(column);
       if (column && table.id.includes(column)) idParts.set(column, value);
-      if (column && column === this.plan.languageColumn && !isMissing(String(value))) {
+      const namesLanguage = column && column === this.plan.languageColumn;
+      if (namesLanguage && record.language) fields.set(column.name, value);
+      else if (namesLanguage && !isMissing(String(value))) {
         const declared = typeof value === 'string' ? readLanguage(value) : undefined;
         language = declared ?? language;
         if (!declared) {

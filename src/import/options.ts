@@ -15,8 +15,8 @@ export const IMPORT_LIMITS = {
   xmlExpansion: 4 * MEGABYTE,
   /** How many times its packed size a part of a workbook may have, once it passes 16 MB. */
   xlsxRatio: 200,
-  /** Bytes of a workbook's table of strings, which is held in memory whole. */
-  xlsxStrings: 512 * MEGABYTE,
+  /** Bytes of a workbook's table of strings, which goes to a temporary file. */
+  xlsxStrings: 2048 * MEGABYTE,
 };
 export type ImportLimits = typeof IMPORT_LIMITS;
 

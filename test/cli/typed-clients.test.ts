@@ -8,12 +8,17 @@ import { useGateway } from '../support/gateway.js';
 import { execute } from './support.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
-const gateway = useGateway({}, { prepare: loadSample });
+const gateway = useGateway({ GLOSSA_LIMIT_SEARCH_MILLISECONDS: '60000' }, { prepare: loadSample });
 const folderOf = useFolders();
-const tool = (name, args, options) => execute(join(root, 'node_modules/.bin', name), args, options);
+// Under NODE_ENV=test, the generator prints no errors.
+const tool = (name, args, options) =>
+  execute(join(root, 'node_modules/.bin', name), args, {
+    ...options,
+    env: { PATH: process.env.PATH, GLOSSA_URL: gateway.url },
+  });
 
 it('generates, checks and runs the example client', async () => {
-  const options = { cwd: join(root, 'examples/codegen-client'), env: { ...process.env, GLOSSA_URL: gateway.url } };
+  const options = { cwd: join(root, 'examples/codegen-client') };
   expect(await tool('graphql-codegen', [], options)).toMatchObject({ code: 0 });
   expect(await tool('tsc', [], options)).toMatchObject({ code: 0, stdout: '' });
   const [first] = await gateway.ids('sample', 'tomates');

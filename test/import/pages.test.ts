@@ -44,3 +44,11 @@ it('reports a file that it cannot read, and imports the others', async () => {
   expect(Object.keys(documents)).toEqual(['b.txt']);
   expect(problems).toEqual([expect.stringMatching(/^a.txt: This is a PDF/), expect.stringMatching(/^c.txt.gz: /)]);
 });
+
+it('indexes a passage in its own language too', async () => {
+  const { name, documents } = await load({
+    'a.html': '<html lang="en"><p>Horses</p><p lang="de">Die <b>Häuser</b></p><p>End</p>',
+  });
+  expect(documents['a.html']).toMatchObject({ text: 'Horses\nDie Häuser\nEnd', passages: { de: 'Die Häuser' } });
+  expect(await gateway.ids(name, 'Haus', 'typos: false')).toEqual(['a.html']);
+});

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { crc32, deflateRawSync } from 'node:zlib';
 import { expect, it } from 'vitest';
+import { StringTable } from '../../src/import/formats/string-table.js';
 import { useImporter } from './support.js';
 
 const { load } = useImporter();
@@ -126,4 +127,13 @@ it('refuses a workbook that expands beyond the limits, or beyond what it declare
   );
   const causes = [/^a.*LIMIT_EXCEEDED.*xlsxRatio/, /^b.*damaged/, /^c.*LIMIT_EXCEEDED.*xlsxStrings/, /^d.*damaged/];
   expect(problems).toEqual(causes.map((cause) => expect.stringMatching(cause)));
+});
+
+it('gives back the strings that it keeps on disk', () => {
+  const strings = Array.from({ length: 6000 }, (_, at) => (at % 7 === 0 ? '' : `${at} é😀`.repeat(150)));
+  const table = new StringTable();
+  for (const text of strings) table.add(text);
+  expect(strings.findLastIndex((text, at) => table.get(at) !== text)).toBe(-1);
+  expect(table.get(strings.length)).toBeUndefined();
+  table.close();
 });

@@ -46,7 +46,12 @@ describe('by itself', () => {
   });
 
   it('lets an inherited variant choose the analyzer', async () => {
-    await gateway.analyzer({ language: 'fr-CA', variant: 'joual', extends: 'fr', synonyms: ['voiture, bazou'] });
+    const charFilters = [{ type: 'patternReplace', options: { pattern: 'bazou', replacement: 'voiture' } }];
+    await gateway.analyzer({
+      language: 'fr-CA',
+      variant: 'joual',
+      chain: { charFilters, tokenizer: { type: 'standard' } },
+    });
     const text = (id) => `<note id="${id}"><text>mon bazou</text></note>`;
     const { name } = await load({
       'a.xml': `<notes xml:lang="fr-CA" variant="joual">${text(1)}</notes>`,

@@ -91,7 +91,8 @@ const CODE_PAGES: [encoding: string, languages: WordTest | WordTest[]][] = [
 
 const PUNCTUATION = /[\u00a0‘’‚“”„«»‹›–—―…•·€£¥°©®™§¡¿×±²³½¼¾µ№℃㎡،؛؟\u3000-\u303f・\uff01-\uff5e]/gu;
 /** A sign between letters is a misread letter, unless it is one that words hold. */
-const SIGN_IN_WORD = /[£¥©®¿¡×±¼½¾°µ²³·]{2,}|[£¥§©®×±¼½¾](?=\p{L})|(?<=\p{L})[£¥§±¼½¾¿¡]|(?<=\p{L})[‚„“”«»‹›•€°™²³µ…](?=[a-zà-ÿ])/gu;
+const SIGN_IN_WORD =
+  /[£¥©®¿¡×±¼½¾°µ²³·]{2,}|[£¥§©®×±¼½¾](?=\p{L})|(?<=\p{L})[£¥§±¼½¾¿¡]|(?<=\p{L})[‚„“”«»‹›•€°™²³µ…](?=[a-zà-ÿ])/gu;
 
 /** The share of the words beyond ASCII that are plausible in some language, and in the one that fits best. */
 function plausibility(text: string, languages: WordTest[]): { any: number; one: number } {

@@ -4,7 +4,8 @@ import MarkdownIt from 'markdown-it';
 import { parse as parseYaml } from 'yaml';
 import { readWhole, type TextFile } from '../decoding/text-file.js';
 import type { ImportLimits } from '../options.js';
-import { type Entry, note, type RawRecord } from '../record.js';
+import { type Entry, Gathered, note, type RawRecord, scalarsOf, type Value } from '../record.js';
+import { readLanguage } from '../values/language.js';
 import { isObject, objectToRecord } from './json-record.js';
 
 const UNSEEN = new Set(['script', 'style', 'template', 'noscript', 'svg', 'nav', 'rp', 'rt']);
@@ -23,17 +24,26 @@ interface Page {
   language?: string;
   meta: Map<string, string>;
   text: string;
+  /** The text of elements with a language of their own, by language. */
+  passages: Map<string, string>;
 }
 
 const collapse = (text: string) => text.replace(/[ \t\n\f]+/g, ' ').trim();
 
 /** What a reader sees of a page, with a line to each block. */
 export function parseHtml(html: string): Page {
-  const page: Page = { meta: new Map(), text: '' };
+  const page: Page = { meta: new Map(), text: '', passages: new Map() };
+  /** For each open element, the language that it or an ancestor declares. */
+  const languages: (string | undefined)[] = [];
   const lines: string[] = [];
   let line = '';
   let unseen = 0;
   let preformatted = 0;
+
+  function addToPassage(text: string): void {
+    const language = languages.at(-1);
+    if (language && language !== page.language) page.passages.set(language, (page.passages.get(language) ?? '') + text);
+  }
 
   function endLine(): string {
     const text = preformatted > 0 ? line.trim() : collapse(line);
@@ -44,8 +54,11 @@ export function parseHtml(html: string): Page {
 
   new Parser({
     onopentag(name, attributes) {
-      if (name === 'html' || name === 'body')
-        page.language = attributes.lang || attributes['xml:lang'] || page.language;
+      const declared = attributes.lang || attributes['xml:lang'];
+      if (name === 'body' || (!page.language && lines.length === 0 && !INLINE.has(name)))
+        page.language = declared || page.language;
+      languages.push(declared || languages.at(-1));
+      if (declared || !INLINE.has(name)) addToPassage(' ');
       const key = name === 'meta' && (attributes.name ?? attributes['http-equiv'])?.toLowerCase();
       if (key && attributes.content) page.meta.set(key, collapse(attributes.content));
       if (UNSEEN.has(name)) unseen++;
@@ -54,9 +67,12 @@ export function parseHtml(html: string): Page {
       if (name === 'pre') preformatted++;
     },
     ontext(text) {
-      if (unseen === 0) line += text;
+      if (unseen > 0) return;
+      line += text;
+      addToPassage(text);
     },
     onclosetag(name) {
+      languages.pop();
       if (UNSEEN.has(name)) unseen--;
       else if (!INLINE.has(name) && unseen === 0) {
         const text = endLine();
@@ -111,10 +127,17 @@ export function readText(file: TextFile, name: string): AsyncIterable<Entry> {
 }
 
 export async function* readHtml(file: TextFile, name: string, limits: ImportLimits): AsyncGenerator<Entry> {
-  const { title, heading, language, meta, text } = parseHtml(await readWhole(file, limits));
+  const { title, heading, language, meta, text, passages } = parseHtml(await readWhole(file, limits));
   const described = ['description', 'keywords', 'author'].map((key) => [key, meta.get(key)] as const);
-  const values = new Map<string, string>();
+  const values = new Map<string, Value>();
   for (const [key, value] of [['title', title ?? heading] as const, ...described]) if (value) values.set(key, value);
+  // As translations within `text`, they would hide the rest of the page from a reader of their language.
+  const foreign = new Gathered();
+  for (const [tag, passage] of passages) {
+    const known = readLanguage(tag);
+    if (known && collapse(passage) !== '') foreign.add(collapse(passage), known);
+  }
+  if (scalarsOf(foreign.value()).length > 0) values.set('passages', foreign.value());
   const declared = language ?? meta.get('content-language')?.split(',')[0];
   yield* pageRecords(name, { kind: 'record', values, language: declared }, [text]);
 }

@@ -37,12 +37,12 @@ function couldBeHeader(row: Row): boolean {
   return figures.length === 0 || (years && figures.length < cells.length);
 }
 
-/** How many columns a row names. A comment, or "Exported: | today", is only a remark. */
+/** How many columns a row names. "Exported: | today" is only a remark, and a table's corner may be empty. */
 function breadth(row: Row): number {
   const cells = filled(row);
-  return /^#\s*\S|:$/.test(String(cells[0])) && (cells.length <= 2 || /^# /.test(String(cells[0])))
-    ? 1
-    : new Set(cells).size;
+  if (cells.length <= 2 && String(cells[0]).endsWith(':')) return 1;
+  const lacksCorner = row.cells[0] === '' && cells.length > 1 && cells.length === row.cells.length - 1;
+  return new Set(cells).size + Number(lacksCorner);
 }
 
 /** The header is the first row as broad as the data: titles, export details and group names are narrower. */
@@ -57,7 +57,10 @@ function findHeader(rows: Row[]): number {
     const fitsData = below.filter((row) => filled(row).length > above).length * 2 >= Math.max(1, below.length);
     const belowTitle = above === 1 && width > 1 && rows[index].line > rows[index - 1].line + 1;
     const belowDetails =
-      above <= 2 && afterGap && rows.slice(0, index).every((row) => breadth(row) === 1 || !couldBeHeader(row));
+      above <= 2 &&
+      width > 1 &&
+      afterGap &&
+      rows.slice(0, index).every((row) => breadth(row) === 1 || !couldBeHeader(row));
     if (couldBeHeader(rows[index]) && ((broader && fitsData) || belowTitle || belowDetails)) header = index;
     above = Math.max(above, width);
   }
@@ -202,7 +205,7 @@ export async function* readTable(rows: AsyncIterable<Row | Remark>, options: Tab
   for await (const row of rows) {
     if (row.kind !== 'row') {
       if (remarks.push(row) > SAMPLE_ROWS) yield* remarks.splice(0);
- continue;
+      continue;
     }
     row.cells = row.cells.map((cell) => (typeof cell === 'string' ? cell.trim() : cell));
     if (row.cells.some((cell) => cell !== '')) waiting.push(row);

@@ -4,6 +4,7 @@ import { checkImportLimit, type ImportLimits, type ReadOptions } from '../option
 import { type Entry, note, quote, type Scalar } from '../record.js';
 import type { Source } from '../sources.js';
 import { serialToIso } from '../values/date.js';
+import { StringTable } from './string-table.js';
 import { type Row, readTable } from './table.js';
 import { type PartHandler, Workbook } from './workbook.js';
 
@@ -15,7 +16,7 @@ type Style = { kind: 'date' } | { kind: 'shown'; pattern: string } | { kind: 'nu
 
 interface Contents {
   sheets: { name: string; path: string; hidden: boolean }[];
-  strings: string[];
+  strings: StringTable;
   styles: Style[];
   from1904: boolean;
 }
@@ -66,16 +67,15 @@ class CellText implements PartHandler {
   }
 }
 
-async function readStrings(book: Workbook, path: string, limits: ImportLimits): Promise<string[]> {
+async function readStrings(book: Workbook, path: string, strings: StringTable, limits: ImportLimits): Promise<void> {
   checkImportLimit(limits, 'xlsxStrings', book.size(path));
-  const strings: string[] = [];
+
   const cell = new CellText(limits);
   await book.read(path, {
     open: (name) => cell.open(name),
     text: (text) => cell.text(text),
-    close: (name) => (name === 'si' ? strings.push(cell.take()) : cell.close(name)),
+    close: (name) => (name === 'si' ? strings.add(cell.take()) : cell.close(name)),
   });
-  return strings;
 }
 
 async function readStyles(book: Workbook, path: string): Promise<Style[]> {
@@ -92,10 +92,10 @@ async function readStyles(book: Workbook, path: string): Promise<Style[]> {
   return ids.map((id) => styleOf(Number(id), custom.get(id)));
 }
 
-async function readContents(book: Workbook, limits: ImportLimits): Promise<Contents> {
+async function readContents(book: Workbook, strings: StringTable, limits: ImportLimits): Promise<Contents> {
   const main = (await book.relations('')).find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
   const relations = await book.relations(main);
-  const contents: Contents = { sheets: [], strings: [], styles: [], from1904: false };
+  const contents: Contents = { sheets: [], strings, styles: [], from1904: false };
   await book.read(main, {
     open(name, attributes) {
       if (name === 'workbookPr') contents.from1904 = ['1', 'true'].includes(attributes.date1904);
@@ -108,7 +108,7 @@ async function readContents(book: Workbook, limits: ImportLimits): Promise<Conte
   });
   for (const { type, path } of relations) {
     if (book.size(path) === 0) continue;
-    if (type === 'sharedStrings') contents.strings = await readStrings(book, path, limits);
+    if (type === 'sharedStrings') await readStrings(book, path, strings, limits);
     if (type === 'styles') contents.styles = await readStyles(book, path);
   }
   return contents;
@@ -120,7 +120,7 @@ function cellValue(
   contents: Contents,
 ): Scalar {
   if (text === '') return '';
-  if (type === 's') return contents.strings[Number(text)] ?? '#REF!';
+  if (type === 's') return contents.strings.get(Number(text)) ?? '#REF!';
   if (type === 'b') return text === '1' || text === 'true';
   // A spreadsheet shows 15 digits. The rest is the noise of binary fractions.
   const number = /^-?\d+$/.test(text) ? Number(text) : Number(Number(text).toPrecision(15));
@@ -188,8 +188,9 @@ async function hasColumns(rows: AsyncIterable<Row>): Promise<boolean> {
 
 export async function* readXlsx(source: Source, options: ReadOptions): AsyncGenerator<Entry> {
   const book = await Workbook.open(source.path, options.limits);
+  const strings = new StringTable();
   try {
-    const contents = await readContents(book, options.limits);
+    const contents = await readContents(book, strings, options.limits);
     const wanted = options.sheet?.toLowerCase();
     const sheets = contents.sheets.filter(({ name }) => wanted === undefined || name.toLowerCase() === wanted);
     if (sheets.length === 0) {
@@ -216,6 +217,7 @@ export async function* readXlsx(source: Source, options: ReadOptions): AsyncGene
     if (error instanceof GlossaError || error instanceof TypeError) throw error;
     throw badInput(`The workbook is damaged: ${(error as Error).message}.`);
   } finally {
+    strings.close();
     book.close();
   }
 }

@@ -105,7 +105,10 @@ function chooseRecords(root: Shape): Shape {
   }
   // Records may come in groups, which have little of their own but a name.
   for (let inner = repeatedIn(records); inner && inner.fields.length > 1; inner = repeatedIn(records)) {
-    const isGroup = [...records.children.values()].every((child) => child.weight >= inner.weight || /^(id|name|title|label)$/i.test(child.name) || inner.kin.includes(child));
+    const isGroup = [...records.children.values()].every(
+      (child) =>
+        child.weight >= inner.weight || /^(id|name|title|label)$/i.test(child.name) || inner.kin.includes(child),
+    );
     const areRecords = inner.hasId || (!records.hasId && inner.children.size > 1);
     if (!isGroup || !areRecords || inner.weight < records.weight * 0.5) break;
     records = inner;
