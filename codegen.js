@@ -20,6 +20,6 @@ export default {
   ignoreNoDocuments: true,
   generates: {
     'src/client/generated/': client(['src/{client,import,cli}/**/*.ts']),
-    'src/console/generated/': client(['src/console/**/*.ts']),
+    'src/console/generated/': client(['src/console/**/*.{ts,tsx}']),
   },
 };

@@ -26,7 +26,8 @@ function publish({ outputFiles }) {
 }
 
 const sources = readdirSync(join(root, 'src'), { recursive: true })
-  .filter((path) => path.endsWith('.ts') && !path.endsWith('.d.ts') && !path.startsWith('console'))
+  .filter((path) => path.endsWith('.ts') && !path.endsWith('.d.ts'))
+  .filter((path) => !path.startsWith('console') || path === join('console', 'pages.ts'))
   .map((path) => join(root, 'src', path));
 
 publish(
@@ -37,6 +38,26 @@ publish(
     format: 'esm',
     platform: 'node',
     target: 'node20.19',
+    charset: 'utf8',
+    write: false,
+  }),
+);
+
+// The console runs in browsers. Preact's licence asks that its notice go with every copy.
+const preactLicence = readFileSync(new URL('LICENSE', import.meta.resolve('preact/package.json')), 'utf8');
+
+publish(
+  await build({
+    entryPoints: ['main.tsx', 'styles/main.css', 'static/index.html', 'static/icon.svg'],
+    absWorkingDir: join(root, 'src/console'),
+    entryNames: '[name]',
+    outdir: join(root, 'dist/console/web'),
+    loader: { '.html': 'copy', '.svg': 'copy' },
+    footer: { js: `/* Includes Preact.\n\n${preactLicence}*/` },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
     charset: 'utf8',
     write: false,
   }),

@@ -1,3 +1,4 @@
+import { consolePages } from './console/pages.js';
 import { answerFetch } from './server/fetch-handler.js';
 import { openGateway } from './server/gateway.js';
 import { readSettings } from './server/settings.js';
@@ -20,7 +21,9 @@ export interface Glossa {
 export async function createGlossa({ env = process.env, basePath = '' }: GlossaOptions = {}): Promise<Glossa> {
   if (!/^(?:\/|$)/.test(basePath)) throw new Error('basePath must start with a slash.');
   const prefix = basePath.replace(/\/$/, '');
-  const gateway = await openGateway(readSettings({ ...env, PORT: undefined, HOST: undefined }));
+  const gateway = await openGateway(readSettings({ ...env, PORT: undefined, HOST: undefined }), {
+    pages: consolePages(),
+  });
   const underWay = new Set<Promise<Response>>();
   return {
     fetch(request, client) {

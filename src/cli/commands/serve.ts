@@ -14,7 +14,11 @@ async function serve({ sample }: { sample?: boolean }): Promise<void> {
   const settings = readSettings(process.env);
   const { startServer } = await import('../../server/serve.js');
   const { loadSample, SAMPLE_QUERY } = await import('../../server/sample/load.js');
-  const { url, gateway, stop } = await startServer(settings, { prepare: sample ? loadSample : undefined });
+  const { consolePages } = await import('../../console/pages.js');
+  const { url, gateway, stop } = await startServer(settings, {
+    pages: consolePages(),
+    prepare: sample ? loadSample : undefined,
+  });
 
   const lines = [`Glossa is listening on ${url}`, `  Console           ${url}/`, `  API and GraphiQL  ${url}/graphql`];
   if (!settings.adminToken) lines.push(`  Admin token       in ${adminTokenPath(settings.dataDir)}`);

@@ -250,7 +250,7 @@ export type LabelInput = {
   text: Scalars['String']['input'];
 };
 
-/** Where a language came from. By strength: ARGUMENT, PARAMETER, SESSION, PAGE, USER, BROWSER, APPLICATION. */
+/** Where a language came from, strongest first. */
 export type LanguageSource =
   /** The setting GLOSSA_LANGUAGE. */
   | 'APPLICATION'

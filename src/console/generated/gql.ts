@@ -1,0 +1,212 @@
+/* eslint-disable */
+import * as types from './graphql.js';
+
+
+
+/**
+ * Map of all GraphQL operations in the project.
+ *
+ * This map has several performance disadvantages:
+ * 1. It is not tree-shakeable, so it will include all operations in the project.
+ * 2. It is not minifiable, so the string of a GraphQL query will be multiple times inside the bundle.
+ * 3. It does not support dead code elimination, so it will add unused operations.
+ *
+ * Therefore it is highly recommended to use the babel or swc plugin for production.
+ * Learn more about it here: https://the-guild.dev/graphql/codegen/plugins/presets/preset-client#reducing-bundle-size
+ */
+type Documents = {
+    "mutation SaveAnalyzer($input: AnalyzerInput!) { saveAnalyzer(input: $input) { name } }": typeof types.SaveAnalyzerDocument,
+    "\n  query Analyzers {\n    analyzers { name builtIn language variant definition { extends chain synonyms stopWords useStopWords keepAccents } }\n  }\n": typeof types.AnalyzersDocument,
+    "mutation DeleteAnalyzer($name: String!) { deleteAnalyzer(name: $name) }": typeof types.DeleteAnalyzerDocument,
+    "\n  mutation CreateField($repository: String!, $input: FieldInput!) {\n    createField(repository: $repository, input: $input) { name }\n  }\n": typeof types.CreateFieldDocument,
+    "\n  mutation UpdateField($repository: String!, $name: String!, $input: UpdateFieldInput!) {\n    updateField(repository: $repository, name: $name, input: $input) { name }\n  }\n": typeof types.UpdateFieldDocument,
+    "mutation DeleteField($repository: String!, $name: String!) { deleteField(repository: $repository, name: $name) }": typeof types.DeleteFieldDocument,
+    "query IndexStates { repositories { name documentCount reindexing { done total } } }": typeof types.IndexStatesDocument,
+    "mutation DeleteRepository($name: String!) { deleteRepository(name: $name) }": typeof types.DeleteRepositoryDocument,
+    "mutation CreateRepository($input: CreateRepositoryInput!) { createRepository(input: $input) { name } }": typeof types.CreateRepositoryDocument,
+    "\n  mutation UpdateRepository($name: String!, $input: UpdateRepositoryInput!) {\n    updateRepository(name: $name, input: $input) { name }\n  }\n": typeof types.UpdateRepositoryDocument,
+    "query Tokens($id: ID!) { user(id: $id) { name role tokens { id createdAt expiresAt repositories filter } } }": typeof types.TokensDocument,
+    "\n  mutation CreateToken($userId: ID!, $repositories: [String!], $expiresAt: DateTime, $filter: Filter) {\n    createToken(userId: $userId, repositories: $repositories, expiresAt: $expiresAt, filter: $filter) { secret }\n  }\n": typeof types.CreateTokenDocument,
+    "mutation RevokeToken($id: ID!) { revokeToken(id: $id) }": typeof types.RevokeTokenDocument,
+    "\n  query Users($after: String) {\n    users(first: 50, after: $after) {\n      nodes { id name role locale tokens { id } }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": typeof types.UsersDocument,
+    "mutation CreateUser($input: CreateUserInput!) { createUser(input: $input) { id } }": typeof types.CreateUserDocument,
+    "mutation UpdateUser($id: ID!, $input: UpdateUserInput!) { updateUser(id: $id, input: $input) { id } }": typeof types.UpdateUserDocument,
+    "mutation DeleteUser($id: ID!) { deleteUser(id: $id) }": typeof types.DeleteUserDocument,
+    "query StepTypes { analysisSteps { type kind description options } }": typeof types.StepTypesDocument,
+    "\n  query Analyze($input: AnalyzeInput!) {\n    analyze(input: $input) {\n      chain\n      analyzer { name language }\n      stages { type text tokens { ...TokenDetails } }\n      automaton { stateCount readings(first: 5) transitions { from to kind term } }\n    }\n  }\n\n  fragment TokenDetails on Token {\n    term start end position positionIncrement positionLength type keyword payload attributes\n  }\n": typeof types.AnalyzeDocument,
+    "\n  query StoredDocument($repository: String!, $id: ID!) {\n    repository(name: $repository) { document(id: $id) { id language fields } }\n  }\n": typeof types.StoredDocumentDocument,
+    "\n  query FieldMatches(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $sort: [Sort!], $offset: Int!, $field: String!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter\n      sort: $sort, offset: $offset, first: 1\n    ) {\n      nodes { highlights(field: $field, first: 100, length: 400) { ...Excerpt } }\n    }\n  }\n": typeof types.FieldMatchesDocument,
+    "\n  query Explain(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $sort: [Sort!], $offset: Int!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter\n      sort: $sort, offset: $offset, first: 1\n    ) {\n      queryLanguage { tag source }\n      nodes { explanation document { id } }\n    }\n  }\n": typeof types.ExplainDocument,
+    "\n  query Facet(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $field: String!, $first: Int!\n  ) {\n    search(repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter, first: 0) {\n      facet(field: $field, first: $first) { value label count }\n    }\n  }\n": typeof types.FacetDocument,
+    "\n  query Hits(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $sort: [Sort!], $first: Int!, $offset: Int!\n    $highlight: Boolean!, $title: String!, $text0: String!, $text1: String!, $text2: String!, $text3: String!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter\n      sort: $sort, first: $first, offset: $offset\n    ) {\n      totalCount didYouMean match\n      nodes {\n        document { id language fields }\n        title: highlights(field: $title, first: 1, length: 200) @include(if: $highlight) { ...Excerpt }\n        text0: highlights(field: $text0, first: 1, length: 240) @include(if: $highlight) { ...Excerpt }\n        text1: highlights(field: $text1, first: 1, length: 240) @include(if: $highlight) { ...Excerpt }\n        text2: highlights(field: $text2, first: 1, length: 240) @include(if: $highlight) { ...Excerpt }\n        text3: highlights(field: $text3, first: 1, length: 240) @include(if: $highlight) { ...Excerpt }\n      }\n    }\n  }\n\n  fragment Excerpt on Fragment { text language matches { start end } }\n": typeof types.HitsDocument,
+    "\n  query Sample($repository: String!) {\n    search(repository: $repository, first: 20) {\n      nodes { document { fields } }\n      languages: facet(field: \"_language\", first: 2) { value }\n    }\n  }\n": typeof types.SampleDocument,
+    "\n  query Commonest($repository: String!, $field: String!) {\n    search(repository: $repository, first: 0) { facet(field: $field, first: 5) { count } }\n  }\n": typeof types.CommonestDocument,
+    "\n  query Extremes($repository: String!, $field: String!) {\n    least: search(repository: $repository, sort: [{ field: $field }], first: 1) { nodes { document { fields } } }\n    most: search(repository: $repository, sort: [{ field: $field, direction: DESC }], first: 1) {\n      nodes { document { fields } }\n    }\n  }\n": typeof types.ExtremesDocument,
+    "\n  query Histogram(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $field: String!, $ranges: [FacetRange!]!\n  ) {\n    search(repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter, first: 0) {\n      rangeFacet(field: $field, ranges: $ranges) { count }\n    }\n  }\n": typeof types.HistogramDocument,
+    "\n  query Suggest($repository: String!, $prefix: String!, $filter: Filter) {\n    suggest(repository: $repository, prefix: $prefix, filter: $filter, first: 6) { text }\n  }\n": typeof types.SuggestDocument,
+    "\n  query Session {\n    displayLanguage { tag source }\n    me { id name role }\n    analyzers { name builtIn language }\n    repositories {\n      name label public documentCount language variant analyzerName\n      labels { language text }\n      fields {\n        name label type boost language variant analyzerName searchAnalyzerName positionGap offsetGap precisionStep\n        analyzer { name }\n        sink { name fields }\n        labels { language text }\n        valueLabels { value labels { language text } }\n      }\n    }\n  }\n": typeof types.SessionDocument,
+    "query Me { me { id } }": typeof types.MeDocument,
+};
+const documents: Documents = {
+    "mutation SaveAnalyzer($input: AnalyzerInput!) { saveAnalyzer(input: $input) { name } }": types.SaveAnalyzerDocument,
+    "\n  query Analyzers {\n    analyzers { name builtIn language variant definition { extends chain synonyms stopWords useStopWords keepAccents } }\n  }\n": types.AnalyzersDocument,
+    "mutation DeleteAnalyzer($name: String!) { deleteAnalyzer(name: $name) }": types.DeleteAnalyzerDocument,
+    "\n  mutation CreateField($repository: String!, $input: FieldInput!) {\n    createField(repository: $repository, input: $input) { name }\n  }\n": types.CreateFieldDocument,
+    "\n  mutation UpdateField($repository: String!, $name: String!, $input: UpdateFieldInput!) {\n    updateField(repository: $repository, name: $name, input: $input) { name }\n  }\n": types.UpdateFieldDocument,
+    "mutation DeleteField($repository: String!, $name: String!) { deleteField(repository: $repository, name: $name) }": types.DeleteFieldDocument,
+    "query IndexStates { repositories { name documentCount reindexing { done total } } }": types.IndexStatesDocument,
+    "mutation DeleteRepository($name: String!) { deleteRepository(name: $name) }": types.DeleteRepositoryDocument,
+    "mutation CreateRepository($input: CreateRepositoryInput!) { createRepository(input: $input) { name } }": types.CreateRepositoryDocument,
+    "\n  mutation UpdateRepository($name: String!, $input: UpdateRepositoryInput!) {\n    updateRepository(name: $name, input: $input) { name }\n  }\n": types.UpdateRepositoryDocument,
+    "query Tokens($id: ID!) { user(id: $id) { name role tokens { id createdAt expiresAt repositories filter } } }": types.TokensDocument,
+    "\n  mutation CreateToken($userId: ID!, $repositories: [String!], $expiresAt: DateTime, $filter: Filter) {\n    createToken(userId: $userId, repositories: $repositories, expiresAt: $expiresAt, filter: $filter) { secret }\n  }\n": types.CreateTokenDocument,
+    "mutation RevokeToken($id: ID!) { revokeToken(id: $id) }": types.RevokeTokenDocument,
+    "\n  query Users($after: String) {\n    users(first: 50, after: $after) {\n      nodes { id name role locale tokens { id } }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n": types.UsersDocument,
+    "mutation CreateUser($input: CreateUserInput!) { createUser(input: $input) { id } }": types.CreateUserDocument,
+    "mutation UpdateUser($id: ID!, $input: UpdateUserInput!) { updateUser(id: $id, input: $input) { id } }": types.UpdateUserDocument,
+    "mutation DeleteUser($id: ID!) { deleteUser(id: $id) }": types.DeleteUserDocument,
+    "query StepTypes { analysisSteps { type kind description options } }": types.StepTypesDocument,
+    "\n  query Analyze($input: AnalyzeInput!) {\n    analyze(input: $input) {\n      chain\n      analyzer { name language }\n      stages { type text tokens { ...TokenDetails } }\n      automaton { stateCount readings(first: 5) transitions { from to kind term } }\n    }\n  }\n\n  fragment TokenDetails on Token {\n    term start end position positionIncrement positionLength type keyword payload attributes\n  }\n": types.AnalyzeDocument,
+    "\n  query StoredDocument($repository: String!, $id: ID!) {\n    repository(name: $repository) { document(id: $id) { id language fields } }\n  }\n": types.StoredDocumentDocument,
+    "\n  query FieldMatches(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $sort: [Sort!], $offset: Int!, $field: String!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter\n      sort: $sort, offset: $offset, first: 1\n    ) {\n      nodes { highlights(field: $field, first: 100, length: 400) { ...Excerpt } }\n    }\n  }\n": types.FieldMatchesDocument,
+    "\n  query Explain(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $sort: [Sort!], $offset: Int!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter\n      sort: $sort, offset: $offset, first: 1\n    ) {\n      queryLanguage { tag source }\n      nodes { explanation document { id } }\n    }\n  }\n": types.ExplainDocument,
+    "\n  query Facet(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $field: String!, $first: Int!\n  ) {\n    search(repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter, first: 0) {\n      facet(field: $field, first: $first) { value label count }\n    }\n  }\n": types.FacetDocument,
+    "\n  query Hits(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $sort: [Sort!], $first: Int!, $offset: Int!\n    $highlight: Boolean!, $title: String!, $text0: String!, $text1: String!, $text2: String!, $text3: String!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter\n      sort: $sort, first: $first, offset: $offset\n    ) {\n      totalCount didYouMean match\n      nodes {\n        document { id language fields }\n        title: highlights(field: $title, first: 1, length: 200) @include(if: $highlight) { ...Excerpt }\n        text0: highlights(field: $text0, first: 1, length: 240) @include(if: $highlight) { ...Excerpt }\n        text1: highlights(field: $text1, first: 1, length: 240) @include(if: $highlight) { ...Excerpt }\n        text2: highlights(field: $text2, first: 1, length: 240) @include(if: $highlight) { ...Excerpt }\n        text3: highlights(field: $text3, first: 1, length: 240) @include(if: $highlight) { ...Excerpt }\n      }\n    }\n  }\n\n  fragment Excerpt on Fragment { text language matches { start end } }\n": types.HitsDocument,
+    "\n  query Sample($repository: String!) {\n    search(repository: $repository, first: 20) {\n      nodes { document { fields } }\n      languages: facet(field: \"_language\", first: 2) { value }\n    }\n  }\n": types.SampleDocument,
+    "\n  query Commonest($repository: String!, $field: String!) {\n    search(repository: $repository, first: 0) { facet(field: $field, first: 5) { count } }\n  }\n": types.CommonestDocument,
+    "\n  query Extremes($repository: String!, $field: String!) {\n    least: search(repository: $repository, sort: [{ field: $field }], first: 1) { nodes { document { fields } } }\n    most: search(repository: $repository, sort: [{ field: $field, direction: DESC }], first: 1) {\n      nodes { document { fields } }\n    }\n  }\n": types.ExtremesDocument,
+    "\n  query Histogram(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $field: String!, $ranges: [FacetRange!]!\n  ) {\n    search(repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter, first: 0) {\n      rangeFacet(field: $field, ranges: $ranges) { count }\n    }\n  }\n": types.HistogramDocument,
+    "\n  query Suggest($repository: String!, $prefix: String!, $filter: Filter) {\n    suggest(repository: $repository, prefix: $prefix, filter: $filter, first: 6) { text }\n  }\n": types.SuggestDocument,
+    "\n  query Session {\n    displayLanguage { tag source }\n    me { id name role }\n    analyzers { name builtIn language }\n    repositories {\n      name label public documentCount language variant analyzerName\n      labels { language text }\n      fields {\n        name label type boost language variant analyzerName searchAnalyzerName positionGap offsetGap precisionStep\n        analyzer { name }\n        sink { name fields }\n        labels { language text }\n        valueLabels { value labels { language text } }\n      }\n    }\n  }\n": types.SessionDocument,
+    "query Me { me { id } }": types.MeDocument,
+};
+
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "mutation SaveAnalyzer($input: AnalyzerInput!) { saveAnalyzer(input: $input) { name } }"): typeof import('./graphql.js').SaveAnalyzerDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Analyzers {\n    analyzers { name builtIn language variant definition { extends chain synonyms stopWords useStopWords keepAccents } }\n  }\n"): typeof import('./graphql.js').AnalyzersDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "mutation DeleteAnalyzer($name: String!) { deleteAnalyzer(name: $name) }"): typeof import('./graphql.js').DeleteAnalyzerDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CreateField($repository: String!, $input: FieldInput!) {\n    createField(repository: $repository, input: $input) { name }\n  }\n"): typeof import('./graphql.js').CreateFieldDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation UpdateField($repository: String!, $name: String!, $input: UpdateFieldInput!) {\n    updateField(repository: $repository, name: $name, input: $input) { name }\n  }\n"): typeof import('./graphql.js').UpdateFieldDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "mutation DeleteField($repository: String!, $name: String!) { deleteField(repository: $repository, name: $name) }"): typeof import('./graphql.js').DeleteFieldDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "query IndexStates { repositories { name documentCount reindexing { done total } } }"): typeof import('./graphql.js').IndexStatesDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "mutation DeleteRepository($name: String!) { deleteRepository(name: $name) }"): typeof import('./graphql.js').DeleteRepositoryDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "mutation CreateRepository($input: CreateRepositoryInput!) { createRepository(input: $input) { name } }"): typeof import('./graphql.js').CreateRepositoryDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation UpdateRepository($name: String!, $input: UpdateRepositoryInput!) {\n    updateRepository(name: $name, input: $input) { name }\n  }\n"): typeof import('./graphql.js').UpdateRepositoryDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "query Tokens($id: ID!) { user(id: $id) { name role tokens { id createdAt expiresAt repositories filter } } }"): typeof import('./graphql.js').TokensDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CreateToken($userId: ID!, $repositories: [String!], $expiresAt: DateTime, $filter: Filter) {\n    createToken(userId: $userId, repositories: $repositories, expiresAt: $expiresAt, filter: $filter) { secret }\n  }\n"): typeof import('./graphql.js').CreateTokenDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "mutation RevokeToken($id: ID!) { revokeToken(id: $id) }"): typeof import('./graphql.js').RevokeTokenDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Users($after: String) {\n    users(first: 50, after: $after) {\n      nodes { id name role locale tokens { id } }\n      pageInfo { hasNextPage endCursor }\n    }\n  }\n"): typeof import('./graphql.js').UsersDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "mutation CreateUser($input: CreateUserInput!) { createUser(input: $input) { id } }"): typeof import('./graphql.js').CreateUserDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "mutation UpdateUser($id: ID!, $input: UpdateUserInput!) { updateUser(id: $id, input: $input) { id } }"): typeof import('./graphql.js').UpdateUserDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "mutation DeleteUser($id: ID!) { deleteUser(id: $id) }"): typeof import('./graphql.js').DeleteUserDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "query StepTypes { analysisSteps { type kind description options } }"): typeof import('./graphql.js').StepTypesDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Analyze($input: AnalyzeInput!) {\n    analyze(input: $input) {\n      chain\n      analyzer { name language }\n      stages { type text tokens { ...TokenDetails } }\n      automaton { stateCount readings(first: 5) transitions { from to kind term } }\n    }\n  }\n\n  fragment TokenDetails on Token {\n    term start end position positionIncrement positionLength type keyword payload attributes\n  }\n"): typeof import('./graphql.js').AnalyzeDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query StoredDocument($repository: String!, $id: ID!) {\n    repository(name: $repository) { document(id: $id) { id language fields } }\n  }\n"): typeof import('./graphql.js').StoredDocumentDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query FieldMatches(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $sort: [Sort!], $offset: Int!, $field: String!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter\n      sort: $sort, offset: $offset, first: 1\n    ) {\n      nodes { highlights(field: $field, first: 100, length: 400) { ...Excerpt } }\n    }\n  }\n"): typeof import('./graphql.js').FieldMatchesDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Explain(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $sort: [Sort!], $offset: Int!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter\n      sort: $sort, offset: $offset, first: 1\n    ) {\n      queryLanguage { tag source }\n      nodes { explanation document { id } }\n    }\n  }\n"): typeof import('./graphql.js').ExplainDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Facet(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $field: String!, $first: Int!\n  ) {\n    search(repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter, first: 0) {\n      facet(field: $field, first: $first) { value label count }\n    }\n  }\n"): typeof import('./graphql.js').FacetDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Hits(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $sort: [Sort!], $first: Int!, $offset: Int!\n    $highlight: Boolean!, $title: String!, $text0: String!, $text1: String!, $text2: String!, $text3: String!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter\n      sort: $sort, first: $first, offset: $offset\n    ) {\n      totalCount didYouMean match\n      nodes {\n        document { id language fields }\n        title: highlights(field: $title, first: 1, length: 200) @include(if: $highlight) { ...Excerpt }\n        text0: highlights(field: $text0, first: 1, length: 240) @include(if: $highlight) { ...Excerpt }\n        text1: highlights(field: $text1, first: 1, length: 240) @include(if: $highlight) { ...Excerpt }\n        text2: highlights(field: $text2, first: 1, length: 240) @include(if: $highlight) { ...Excerpt }\n        text3: highlights(field: $text3, first: 1, length: 240) @include(if: $highlight) { ...Excerpt }\n      }\n    }\n  }\n\n  fragment Excerpt on Fragment { text language matches { start end } }\n"): typeof import('./graphql.js').HitsDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Sample($repository: String!) {\n    search(repository: $repository, first: 20) {\n      nodes { document { fields } }\n      languages: facet(field: \"_language\", first: 2) { value }\n    }\n  }\n"): typeof import('./graphql.js').SampleDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Commonest($repository: String!, $field: String!) {\n    search(repository: $repository, first: 0) { facet(field: $field, first: 5) { count } }\n  }\n"): typeof import('./graphql.js').CommonestDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Extremes($repository: String!, $field: String!) {\n    least: search(repository: $repository, sort: [{ field: $field }], first: 1) { nodes { document { fields } } }\n    most: search(repository: $repository, sort: [{ field: $field, direction: DESC }], first: 1) {\n      nodes { document { fields } }\n    }\n  }\n"): typeof import('./graphql.js').ExtremesDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Histogram(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $filter: Filter\n    $field: String!, $ranges: [FacetRange!]!\n  ) {\n    search(repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, filter: $filter, first: 0) {\n      rangeFacet(field: $field, ranges: $ranges) { count }\n    }\n  }\n"): typeof import('./graphql.js').HistogramDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Suggest($repository: String!, $prefix: String!, $filter: Filter) {\n    suggest(repository: $repository, prefix: $prefix, filter: $filter, first: 6) { text }\n  }\n"): typeof import('./graphql.js').SuggestDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Session {\n    displayLanguage { tag source }\n    me { id name role }\n    analyzers { name builtIn language }\n    repositories {\n      name label public documentCount language variant analyzerName\n      labels { language text }\n      fields {\n        name label type boost language variant analyzerName searchAnalyzerName positionGap offsetGap precisionStep\n        analyzer { name }\n        sink { name fields }\n        labels { language text }\n        valueLabels { value labels { language text } }\n      }\n    }\n  }\n"): typeof import('./graphql.js').SessionDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "query Me { me { id } }"): typeof import('./graphql.js').MeDocument;
+
+
+export function graphql(source: string) {
+  return (documents as any)[source] ?? {};
+}

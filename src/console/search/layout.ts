@@ -1,0 +1,112 @@
+// Works out how to show a repository from its fields and a few of its documents, so that nothing has to be set up.
+import { valuesOf } from '../../postings/document.js';
+import { request } from '../api.js';
+import { graphql } from '../generated/gql.js';
+import type { Field, Repository } from '../session.js';
+import { fieldsOf } from './passages.js';
+
+const SAMPLE = graphql(`
+  query Sample($repository: String!) {
+    search(repository: $repository, first: 20) {
+      nodes { document { fields } }
+      languages: facet(field: "_language", first: 2) { value }
+    }
+  }
+`);
+
+const COMMONEST = graphql(`
+  query Commonest($repository: String!, $field: String!) {
+    search(repository: $repository, first: 0) { facet(field: $field, first: 5) { count } }
+  }
+`);
+
+const TITLE_NAMES =
+  /^(?:.*[ _.:])?(?:title|name|headline|heading|subject|label|titre|titel|t[ií]tulo|nom|nombre|タイトル|名前|标题|名称|العنوان|الاسم)$/i;
+const LONGEST_TITLE = 150;
+const LONGEST_LABEL = 40;
+/** Each costs a request. */
+const MOST_PROBES = 24;
+
+export interface Layout {
+  title: Field | undefined;
+  /** The other TEXT fields, longest first. A snippet comes from the first that matches. */
+  texts: Field[];
+  /** Short values that documents share. */
+  facets: Field[];
+  ranges: Field[];
+  sortable: Field[];
+  multilingual: boolean;
+}
+
+interface Profile {
+  field: Field;
+  meanLength: number;
+  /** How many different values the sample has. */
+  variety: number;
+}
+
+function profileOf(field: Field, documents: { fields: unknown }[]): Profile {
+  const texts = documents.flatMap((document) =>
+    valuesOf(fieldsOf(document), field.name)
+      .slice(0, 1)
+      .map(({ value }) => String(value)),
+  );
+  return { field, meanLength: texts.join('').length / (texts.length || 1), variety: new Set(texts).size };
+}
+
+function titleAmong(profiles: Profile[]): Field | undefined {
+  const candidates = profiles.filter(
+    ({ field, meanLength, variety }) => isWords(field) && variety > 0 && meanLength <= LONGEST_TITLE,
+  );
+  const most = Math.max(...candidates.map(({ variety }) => variety));
+  const varied = candidates.filter(({ variety }) => variety >= most * 0.7);
+  const named = ({ field }: Profile) => TITLE_NAMES.test(field.name);
+  const title =
+    candidates.find(({ field }) => /^title$/i.test(field.name)) ??
+    varied.find(named) ??
+    varied.find(({ field }) => field.type === 'TEXT');
+  return title?.field;
+}
+
+const isWords = ({ type }: Field): boolean => type === 'TEXT' || type === 'KEYWORD';
+
+export async function loadLayout(
+  { name: repository, fields, documentCount }: Repository,
+  signal: AbortSignal,
+): Promise<Layout> {
+  const { nodes, languages } = (await request(SAMPLE, { repository }, { signal })).search;
+  const documents = nodes.map(({ document }) => document);
+  const stored = fields.filter(({ sink }) => !sink);
+  const profiles = stored.map((field) => profileOf(field, documents));
+  const title = titleAmong(profiles);
+  const others = profiles.filter(({ field }) => field !== title);
+  const isShort = ({ field, meanLength }: Profile) => field.type !== 'TEXT' || meanLength <= LONGEST_LABEL;
+
+  /** Ids, addresses and the like make no facet: hardly two documents have the same. */
+  async function isShared({ name, type }: Field): Promise<boolean> {
+    if (type === 'BOOLEAN') return true;
+    const { facet } = (await request(COMMONEST, { repository, field: name }, { signal })).search;
+    const covered = facet.reduce((sum, { count }) => sum + count, 0);
+    return covered > facet.length && covered >= documentCount * (type === 'TEXT' ? 0.02 : 0.001);
+  }
+
+  const candidates = others
+    .filter(isShort)
+    .map(({ field }) => field)
+    .filter((field) => isWords(field) || field.type === 'BOOLEAN')
+    .slice(0, MOST_PROBES);
+  const shared = await Promise.all(candidates.map(isShared));
+  const facets = candidates.filter((_, index) => shared[index]);
+  const ranges = stored.filter((field) => !isWords(field) && field.type !== 'BOOLEAN');
+  return {
+    title,
+    texts: others
+      .filter(({ field }) => field.type === 'TEXT')
+      .sort((a, b) => b.meanLength - a.meanLength)
+      .map(({ field }) => field),
+    facets,
+    ranges,
+    sortable: [...(title ? [title] : []), ...ranges],
+    multilingual: languages.length > 1,
+  };
+}
