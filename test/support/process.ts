@@ -17,8 +17,10 @@ export class GatewayProcess extends Client {
   child;
   #exited;
 
-  constructor(env = {}, args = []) {
+  constructor(env = {}, args = [], [node, main] = [process.execPath, MAIN]) {
     super();
+    this.node = node;
+    this.main = main;
     this.env = { PATH: process.env.PATH, PORT: '0', GLOSSA_ADMIN_TOKEN: ADMIN_TOKEN, ...env };
     this.args = args;
   }
@@ -26,7 +28,7 @@ export class GatewayProcess extends Client {
   /** Resolves once it listens, and rejects with its output if it ends first. After `stop`, it starts on the same data. */
   start() {
     this.output = '';
-    this.child = spawn(process.execPath, [MAIN, 'serve', ...this.args], { cwd: this.folder, env: this.env });
+    this.child = spawn(this.node, [this.main, 'serve', ...this.args], { cwd: this.folder, env: this.env });
     this.#exited = once(this.child, 'close');
     return new Promise((resolve, reject) => {
       const hear = (text) => {
