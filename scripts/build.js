@@ -51,6 +51,7 @@ publish(
     entryPoints: ['main.tsx', 'styles/main.css', 'static/index.html', 'static/icon.svg'],
     absWorkingDir: join(root, 'src/console'),
     entryNames: '[name]',
+    assetNames: '[name]',
     outdir: join(root, 'dist/console/web'),
     loader: { '.html': 'copy', '.svg': 'copy' },
     footer: { js: `/* Includes Preact.\n\n${preactLicence}*/` },

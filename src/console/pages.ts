@@ -12,6 +12,7 @@ const FILES = new Map([
   ['/console/main.js', { name: 'main.js', type: 'text/javascript' }],
   ['/console/main.css', { name: 'main.css', type: 'text/css' }],
   ['/console/icon.svg', { name: 'icon.svg', type: 'image/svg+xml' }],
+  ['/console/chevron.svg', { name: 'chevron.svg', type: 'image/svg+xml' }],
 ]);
 
 /** Trusted Types with no policy make the browser itself refuse to read a string as HTML. */

@@ -6,9 +6,11 @@ import { layOut } from './graph-layout.js';
 
 const ROW_HEIGHT = 44;
 const LABEL_HEIGHT = 28;
-const GAP = 30;
+const GAP = 26;
 const MARGIN = 20;
 const RADIUS = 10;
+/** A graph that is still too wide scrolls. */
+const SMALLEST_SCALE = 0.75;
 const MOST_EDGES = 500;
 
 function measurer(): (text: string) => number {
@@ -48,8 +50,8 @@ export function TokenGraph({
     <div class="scroller" dir={rightToLeft ? 'rtl' : 'ltr'}>
       <svg
         class="graph"
-        width={width}
-        height={height}
+        viewBox={`0 0 ${width} ${height}`}
+        style={{ maxWidth: `${width}px`, minWidth: `${width * SMALLEST_SCALE}px` }}
         role="img"
         aria-label={`${t('tokenGraph')}: ${readings.join(' | ')}`}
       >

@@ -217,6 +217,31 @@ export type InFilter = {
   values: Array<Scalars['JSON']['input']>;
 };
 
+/** What can be wrong with an index. Later releases may know more kinds. */
+export type IndexProblemKind =
+  /** Stored documents cannot be read. No repair can mend them: write them again, or delete them. */
+  | 'DAMAGED_DOCUMENTS'
+  /** A segment's table of contents fails its checksum. */
+  | 'DAMAGED_HEAD'
+  /** Pages of a segment fail their checksums. */
+  | 'DAMAGED_PAGES'
+  /** Pages of a segment are missing. */
+  | 'MISSING_PAGES'
+  /** Pages belong to no segment. */
+  | 'ORPHANED_PAGES'
+  /** Segments, documents or deletions belong to no repository. */
+  | 'ORPHANED_ROWS'
+  /** Segments claim the same documents. */
+  | 'OVERLAPPING_SEGMENTS'
+  /** Deletions name documents that are still stored, or that no segment holds. */
+  | 'STRAY_DELETIONS'
+  /** Documents are stored, and the index lacks them. A missing segment shows in this way. */
+  | 'UNINDEXED_DOCUMENTS'
+  /** The index shows documents that are not stored. A repair drops them from the index. */
+  | 'UNSTORED_DOCUMENTS'
+  /** A repository's manifest is missing, or disagrees with its segments and documents. */
+  | 'WRONG_MANIFEST';
+
 /** A name to show, in one language. */
 export type LabelInput = {
   /** The language of the text. */
