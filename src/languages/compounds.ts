@@ -21,7 +21,7 @@ export function compoundsExcept(affixes: string): (part: string, whole: string) 
       const after = whole.slice(at + part.length);
       // Three letters turn up by chance in the middle of any long word.
       if (part.length === 3 && before && after) continue;
-      const least = part.length === 3 ? 4 : 3;
+      const least = part.length === 3 && !/[^aeiouyåäöæøõü]$/.test(before) ? 4 : 3;
       const startsWell = before === '' || isWordLike(before, least);
       const endsWell = after === '' ? before !== '' : isWordLike(after, least) && ONSET.test(after);
       if (startsWell && endsWell) return true;

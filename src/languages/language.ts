@@ -16,7 +16,7 @@ export interface Language {
   optionalLetters?: string;
   /** Removes accents before stemming. By default a word is stemmed both with and without them. */
   stemsUnaccented?: boolean;
-  /** Keeps Han characters in their form. */
+  /** Keeps Han characters in their form, and indexes their words only. */
   keepsHan?: boolean;
   /** Steps that run before stop words are removed. */
   spelling?: StepSpec[];
@@ -25,6 +25,8 @@ export interface Language {
   /** Steps that remove stop words by other means than the list. */
   stopping?: StepSpec[];
   stemming: StepSpec[];
+  /** Steps for queries only, after stemming. */
+  searching?: StepSpec[];
   /** Default: `grams`. */
   hints?: HintStyle;
   isPartOf?: (part: string, whole: string) => boolean;

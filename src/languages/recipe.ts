@@ -20,7 +20,7 @@ function chainOf(language: Language, settings: AnalyzerSettings, purpose: 'index
       { type: 'romanceElision' },
       { type: 'scriptFolding', options: { keepMarks, simplifyHan: !language.keepsHan } },
       ...(language.spelling ?? []),
-      { type: 'characterPairs' },
+      ...(language.keepsHan ? [] : [{ type: 'characterPairs' }]),
       { type: 'englishPossessive' },
       ...(settings.useStopWords === false ? [] : stopping),
       ...accents({ preserveOriginal: !stemsUnaccented, keepInTokens: purpose === 'search' ? optionalLetters : '' }),
@@ -28,6 +28,7 @@ function chainOf(language: Language, settings: AnalyzerSettings, purpose: 'index
       ...language.stemming,
       ...accents({ keepInTokens: optionalLetters }),
       { type: 'removeDuplicates' },
+      ...(purpose === 'search' ? (language.searching ?? []) : []),
     ],
   };
 }
@@ -37,7 +38,7 @@ export function recipeOf(language: Language, settings: AnalyzerSettings): Recipe
   const style = language.hints ?? 'grams';
   return {
     chain: chainOf(language, settings, 'index'),
-    searchChain: language.optionalLetters ? chainOf(language, settings, 'search') : undefined,
+    searchChain: language.optionalLetters || language.searching ? chainOf(language, settings, 'search') : undefined,
     hints: hintsOf(style),
     isPartOf: language.isPartOf,
     version: `${language.tag} ${style} ${HINTS_VERSION}`,

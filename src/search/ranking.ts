@@ -57,10 +57,25 @@ const [UNSURE_BYTES, SURE_BYTES] = [10, 30];
 const STATED_BONUS = 0.1;
 const DETECTED_BONUS = 1.5;
 
+/** From this certainty that a query is in other languages, a lane is searched without hints and typos. */
+const FOREIGN = 0.9;
+
+const isAmong = (languages: string[], tag: string) =>
+  languages.some((language) => primaryLanguage(language) === primaryLanguage(tag));
+
+/** How sure it is, from the query's text, that it is in one of these languages. */
+function certainty(languages: string[], { text, detected }: QueryLanguages): number {
+  const likelihood = detected.reduce((sum, { tag, confidence }) => sum + (isAmong(languages, tag) ? confidence : 0), 0);
+  const trust = (Buffer.byteLength(text) - UNSURE_BYTES) / (SURE_BYTES - UNSURE_BYTES);
+  return likelihood * Math.min(1, Math.max(0, trust));
+}
+
 /** Where a field has several analyzers: how much a match counts in the one whose values are in these languages. */
-export function laneWeight(languages: string[], { text, stated, detected }: QueryLanguages): number {
-  const isOwn = (tag: string) => languages.some((language) => primaryLanguage(language) === primaryLanguage(tag));
-  const likelihood = detected.reduce((sum, { tag, confidence }) => sum + (isOwn(tag) ? confidence : 0), 0);
-  const trust = Math.min(1, Math.max(0, (Buffer.byteLength(text) - UNSURE_BYTES) / (SURE_BYTES - UNSURE_BYTES)));
-  return 1 + (isOwn(stated) ? STATED_BONUS : 0) + DETECTED_BONUS * trust * likelihood;
+export function laneWeight(languages: string[], query: QueryLanguages): number {
+  return 1 + (isAmong(languages, query.stated) ? STATED_BONUS : 0) + DETECTED_BONUS * certainty(languages, query);
+}
+
+/** Whether the query is surely in the language of another lane. Its words can still match in this one. */
+export function isForeign(languages: string[], ofAllLanes: string[], query: QueryLanguages): boolean {
+  return certainty(ofAllLanes, query) - certainty(languages, query) >= FOREIGN;
 }

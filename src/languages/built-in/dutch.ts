@@ -14,7 +14,8 @@ export const dutch: Language = {
     suffixes('ing>ing ingen>ing heid>heid heden>heid', { minStem: 2, markKeyword: true }),
     // The newer algorithm rewrites the middle of a word, so a compound would no longer contain its parts.
     snowball('Dutch', 'classic'),
-    suffixes('v>f z>s', { minStem: 2 }),
+    // These join fiets with fietsen, and huis with huizen.
+    suffixes('v>f z>s nz>n ts>t ns>n ks>k ps>p ms>m ls>l rs>r', { minStem: 2 }),
   ],
   isPartOf: compoundsExcept('ver ont her pro con ing heid lijk isch eren eer atie tie end'),
 };

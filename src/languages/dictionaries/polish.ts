@@ -4,13 +4,12 @@ export const POLISH_VERSION = 'dictionary-pl 2.0.0';
 
 interface SuffixRule {
   flag: string;
-  /** What the entry has in place of the suffix. */
-  stripped: string;
   /** What the entry must end with. */
   condition: RegExp;
 }
 
-const rulesBySuffix = new Map<string, SuffixRule[]>();
+/** By the suffix, then by what the entry has in its place. */
+const rulesBySuffix = new Map<string, Map<string, SuffixRule[]>>();
 /** The entries in lower case, each on a line with its flags. One string takes a tenth of the memory of a Map. */
 let entries = '';
 /** An open hash table of where each entry starts, with zero for a free slot. */
@@ -25,10 +24,10 @@ function slotOf(text: string, start: number, end: number): number {
 
 function readRules(affixes: string): void {
   for (const [, flag, stripped, suffix, condition] of affixes.matchAll(/^SFX +(\S) +(\S+) +(\S+) +(\S+)/gm)) {
-    const key = suffix === '0' ? '' : suffix;
-    const rules = rulesBySuffix.get(key) ?? [];
-    rules.push({ flag, stripped: stripped === '0' ? '' : stripped, condition: new RegExp(`${condition}$`) });
-    rulesBySuffix.set(key, rules);
+    const [added, removed] = [suffix, stripped].map((letters) => (letters === '0' ? '' : letters));
+    const rules = rulesBySuffix.get(added) ?? new Map<string, SuffixRule[]>();
+    rules.set(removed, [...(rules.get(removed) ?? []), { flag, condition: new RegExp(`${condition}$`) }]);
+    rulesBySuffix.set(added, rules);
   }
 }
 
@@ -67,9 +66,11 @@ export function loadPolish(): Promise<void> {
 export function polishLemmas(word: string): string[] {
   const lemmas = new Set<string>(flagsOf(word) === undefined ? [] : [word]);
   for (let cut = 1; cut <= word.length; cut++) {
-    for (const { flag, stripped, condition } of rulesBySuffix.get(word.slice(cut)) ?? []) {
+    for (const [stripped, rules] of rulesBySuffix.get(word.slice(cut)) ?? []) {
       const lemma = word.slice(0, cut) + stripped;
-      if (condition.test(lemma) && flagsOf(lemma)?.includes(flag)) lemmas.add(lemma);
+      const flags = flagsOf(lemma);
+      if (flags && rules.some(({ flag, condition }) => flags.includes(flag) && condition.test(lemma)))
+        lemmas.add(lemma);
     }
   }
   return [...lemmas];

@@ -6,7 +6,7 @@ import { caseFolding } from './case-folding.js';
 import { characterPairs } from './character-pairs.js';
 import { foldedStop } from './folded-stop.js';
 import { japanese, japaneseBaseForm, japanesePartOfSpeechStop } from './japanese.js';
-import { koreanStem } from './korean.js';
+import { koreanSpacing, koreanStem } from './korean.js';
 import { letterMapping } from './letter-mapping.js';
 import { polishLemma } from './polish.js';
 import { scriptFolding } from './script-folding.js';
@@ -28,6 +28,7 @@ export const LANGUAGE_STEPS: readonly StepDefinition[] = [
   foldedStop,
   japaneseBaseForm,
   japanesePartOfSpeechStop,
+  koreanSpacing,
   koreanStem,
   letterMapping,
   polishLemma,

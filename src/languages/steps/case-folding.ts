@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { folding } from '../../analysis/filters/shapes.js';
 import { defineTokenFilter } from '../../analysis/step.js';
 import { isAscii } from '../../analysis/text/code-points.js';
-import { compatibilityForm } from './normalized.js';
+import { compatibilityForm, isOrdinary } from './normalized.js';
 
 export type Casing = 'default' | 'turkic' | 'irish';
 
@@ -43,6 +43,7 @@ function foldBeyondAscii(term: string, casing: Casing): string {
 /** Removes every difference that is no difference of spelling. */
 export function foldCase(term: string, casing: Casing): string {
   if (PLAIN.test(term)) return term;
+  if (isOrdinary(term)) return lower(term, casing);
   const folded = isAscii(term) ? lower(term, casing).replaceAll('`', "'") : foldBeyondAscii(term, casing);
   return folded.includes('.') && INITIALS.test(folded) ? folded.replaceAll('.', '') : folded;
 }

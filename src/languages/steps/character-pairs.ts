@@ -9,6 +9,12 @@ import { IDEOGRAPHIC } from './scan.js';
 export const SINGLE = '<SINGLE>';
 export const DOUBLE = '<DOUBLE>';
 
+const HAN_OR_KANA = /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u;
+
+const isSynonym = ({ type }: Token) => type === 'SYNONYM';
+const isIdeographic = (token: Token) =>
+  token.type === IDEOGRAPHIC || (isSynonym(token) && HAN_OR_KANA.test(token.term));
+
 /** A word's characters. They share its offsets where folding changed its length. */
 function charactersOf(word: Token): Token[] {
   const inPlace = word.term.length === word.end - word.start;
@@ -52,7 +58,7 @@ function expandForIndex({ tokens, finalOffset, finalPositionIncrement }: TokenSt
 
 /** The word, or else its pairs in a row. In a phrase each character needs an edge, to keep the next word in place. */
 function routesOf(word: Token, isPhrase: boolean): Token[][] {
-  if (word.type !== IDEOGRAPHIC) return [[word]];
+  if (!isIdeographic(word)) return [[word]];
   const own = charactersOf(word);
   if (own.length < 2 || (own.length === 2 && !isPhrase)) return [[word]];
   if (!isPhrase) return [[word], pairsOf(own)];
@@ -60,9 +66,12 @@ function routesOf(word: Token, isPhrase: boolean): Token[][] {
 }
 
 function expand(stream: TokenStream, run: Run): TokenStream {
-  if (!stream.tokens.some(({ type }) => type === IDEOGRAPHIC)) return stream;
+  if (!stream.tokens.some(isIdeographic)) return stream;
   if (run.mode === 'index' || run.mode === 'inspect') return expandForIndex(stream, run);
-  return replaceByRoutes(stream, run, (word) => routesOf(word, run.mode === 'phrase'));
+  // The words of a synonym, and those that it stands for, are matched as a phrase.
+  const synonyms = [...new Map(stream.tokens.filter(isSynonym).map(({ start, end }) => [start, end]))];
+  const isInPhrase = (word: Token) => synonyms.some(([start, end]) => word.start >= start && word.end <= end);
+  return replaceByRoutes(stream, run, (word) => routesOf(word, run.mode === 'phrase' || isInPhrase(word)));
 }
 
 export const characterPairs = defineTokenFilter({

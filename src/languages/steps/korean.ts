@@ -1,6 +1,7 @@
 import { stacking } from '../../analysis/filters/shapes.js';
 import { defineTokenFilter } from '../../analysis/step.js';
-import { copyToken } from '../../analysis/token.js';
+import { copyToken, type Token } from '../../analysis/token.js';
+import { replaceByRoutes } from './routes.js';
 
 const list = (words: string) => words.split(' ');
 const combine = (heads: string[], tails: string[]) => heads.flatMap((head) => tails.map((tail) => head + tail));
@@ -62,4 +63,33 @@ export const koreanStem = defineTokenFilter({
         if (fits(stem, term.slice(cut))) emit(copyToken(token, stem));
       }
     }),
+});
+
+const COMPOUND = /^[가-힣]{4,8}$/;
+
+function spacings(token: Token): Token[][] {
+  const routes = [[token]];
+  for (let cut = 2; COMPOUND.test(token.term) && cut <= token.term.length - 2; cut++) {
+    routes.push([copyToken(token, token.term.slice(0, cut)), copyToken(token, token.term.slice(cut))]);
+  }
+  return routes;
+}
+
+export const koreanSpacing = defineTokenFilter({
+  type: 'koreanSpacing',
+  description:
+    'For queries, after `koreanStem`: lets a long Korean word also match as two words in a row, since writers differ ' +
+    'in where they put spaces.',
+  options: {},
+  create: () => ({
+    graph: true,
+    run(stream, run) {
+      const { tokens } = stream;
+      // The last token at a position is the shortest stem, so endings are not taken for words.
+      const stems = new Set(tokens.filter((_, index) => tokens[index + 1]?.positionIncrement !== 0));
+      return replaceByRoutes(stream, run, (token) =>
+        stems.has(token) && run.mode !== 'phrase' ? spacings(token) : [[token]],
+      );
+    },
+  }),
 });

@@ -1,6 +1,11 @@
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 const CLUSTER = /[\s\S][\p{M}\p{Default_Ignorable_Code_Point}\u309b\u309c\uff9e\uff9f]*/gu;
 
+const ORDINARY = /^[a-zA-Z0-9À-ÖØ-öø-ÿΆΈ-ώЁА-яёぁ-ゖァ-ヺー一-鿿가-힣]*$/;
+
+/** Whether a text has only common letters that need no normalizing, as nearly every word does. */
+export const isOrdinary = (text: string): boolean => ORDINARY.test(text);
+
 export interface NormalizedRun {
   text: string;
   /** Takes an offset in `text` to one in the original. */
@@ -9,6 +14,7 @@ export interface NormalizedRun {
 
 /** NFKC without invisible characters, except that Thai and Lao keep the vowel am whole, as dictionaries have it. */
 export function compatibilityForm(text: string): string {
+  if (isOrdinary(text)) return text;
   return text
     .replace(INVISIBLE, '')
     .replace(/[\u309b\u309c]/g, (sign) => (sign === '\u309b' ? '\u3099' : '\u309a'))

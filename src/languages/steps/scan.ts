@@ -31,7 +31,8 @@ const TYPES = ['', WORD, NUMBER, WORD, HANGUL, IDEOGRAPHIC, SOUTHEAST_ASIAN];
 const CLASSES: [RegExp, number][] = [
   [/['‘’ʼʹ´`′＇׳]/u, APOSTROPHE],
   [/[\p{Extended_Pictographic}\p{Regional_Indicator}]/u, PICTOGRAPH],
-  [/[\u200b\p{Emoji_Modifier}]/u, BREAK],
+  // The signs of abbreviation and repetition in Thai, Lao and Khmer count as letters in Unicode.
+  [/[\u200bฯๆຯໆៗ\p{Emoji_Modifier}]/u, BREAK],
   [/[\p{M}\p{Default_Ignorable_Code_Point}\u0640\u309b\u309c\uff9e\uff9f]/u, MARK],
   [/[\p{Nd}₀-₉]/u, DIGIT],
   [/(?=[\p{L}\p{Nl}\p{So}])[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ーｰ〆]/u, HAN],

@@ -1,7 +1,6 @@
 import { folding } from '../../analysis/filters/shapes.js';
 import { flag } from '../../analysis/options.js';
 import { defineTokenFilter } from '../../analysis/step.js';
-import { isAscii } from '../../analysis/text/code-points.js';
 import { HAN_VERSION, loadHan, simplify } from '../dictionaries/han.js';
 import { replacer } from './letter-mapping.js';
 
@@ -17,6 +16,8 @@ const foldVariants = replacer(
 
 /** Hindi writes a nasal before a consonant of its own class in full or as a dot: हिन्दी, हिंदी. */
 const HINDI_NASAL = /ङ्(?=[क-घ])|ञ्(?=[च-झ])|ण्(?=[ट-ढ])|न्(?=[च-झट-ढत-धसश])|म्(?=[प-भ])/g;
+const UNCHANGED = /^[ -~à-ɏа-яぁ-ヿ가-힣]*$/;
+const HAN_ONLY = /^[一-鿿]*$/;
 const SKIN_TONE = /(?<=.)\p{Emoji_Modifier}/gu;
 /** Hebrew points and Arabic vowel signs, the nukta, and the punctuation inside Hebrew words. */
 const OPTIONAL_MARKS = /(?=\p{M})[\u0591-\u05c7\u0610-\u06ed]|[\u093c\u0a3c]|(?<=\p{sc=Hebrew})['"]/gu;
@@ -35,7 +36,8 @@ function withoutMarks(term: string): string {
 }
 
 export function foldScript(term: string, { keepMarks, simplifyHan }: ScriptFolding): string {
-  if (isAscii(term)) return term;
+  if (UNCHANGED.test(term)) return term;
+  if (HAN_ONLY.test(term)) return simplifyHan ? simplify(term) : term;
   const folded = foldVariants(keepMarks ? term : withoutMarks(term))
     .replace(HINDI_NASAL, 'ं')
     .replace(SKIN_TONE, '');

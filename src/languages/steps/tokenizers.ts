@@ -2,7 +2,7 @@ import { flag } from '../../analysis/options.js';
 import { Output } from '../../analysis/run.js';
 import { defineTokenizer, type SpanVisitor, type Tokenizer } from '../../analysis/step.js';
 import { createStream, createToken, type Token } from '../../analysis/token.js';
-import type { TypedSpanVisitor } from '../../analysis/tokenizers/scanning.js';
+import { scanning, type TypedSpanVisitor } from '../../analysis/tokenizers/scanning.js';
 import { segmenting, sentenceGap } from '../../analysis/tokenizers/segmenting.js';
 import { CHINESE_VERSION, chineseWords, loadChinese } from '../dictionaries/chinese.js';
 import { HAN_VERSION, loadHan, simplify } from '../dictionaries/han.js';
@@ -92,26 +92,26 @@ export const multilingual = defineTokenizer({
 /** Jieba knows more Chinese than ICU, but no kana. */
 const cutChinese: Cutter = (text) => (KANA.test(text) ? icuHanWords(text) : chineseWords(text));
 
+/** Finding sentences costs as much as finding words, so it is done only where it changes positions. */
+function bySentence(cutHan: Cutter, options: { sentenceGap: number }): Tokenizer {
+  const visit = (text: string, emit: TypedSpanVisitor) => visitWords(text, emit, cutHan);
+  return options.sentenceGap > 0 ? segmenting(visit, options) : { ...scanning(visit), split: scanRuns };
+}
+
 export const chinese = defineTokenizer({
   type: 'chinese',
-  description: 'Finds Chinese words by a large dictionary, sentence by sentence, and others as `multilingual` does.',
+  description: 'Finds Chinese words by a large dictionary, and others as `multilingual` does.',
   options: { sentenceGap },
   create: (options) => ({
-    ...segmenting((sentence, emit) => visitWords(sentence, emit, cutChinese), options),
+    ...bySentence(cutChinese, options),
     version: `${CHINESE_VERSION}, ${DICTIONARY_VERSION}`,
     load: loadChinese,
-    split: options.sentenceGap === 0 ? scanRuns : undefined,
   }),
 });
 
 export const thai = defineTokenizer({
   type: 'thai',
-  description: 'Finds Thai words by dictionary, sentence by sentence, and others as `multilingual` does.',
+  description: 'Finds Thai words by dictionary, and others as `multilingual` does.',
   options: { sentenceGap },
-  create: (options) => ({
-    ...segmenting(visitWords, options),
-    version: DICTIONARY_VERSION,
-    load: loadHan,
-    split: options.sentenceGap === 0 ? scanRuns : undefined,
-  }),
+  create: (options) => ({ ...bySentence(icuHanWords, options), version: DICTIONARY_VERSION, load: loadHan }),
 });

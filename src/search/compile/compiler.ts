@@ -3,12 +3,12 @@ import { limitExceeded } from '../../limits.js';
 import { foldedTerm } from '../../postings/format/streams.js';
 import { anyTerm, prefixedTerms, spellingsOf, unionOf } from '../../postings/reading/term-set.js';
 import { anyOf, bestOf, boolean, EVERYTHING, NOTHING, type PayloadScoring, preferring, type Query } from '../query.js';
-import { laneWeight, levelling, type QueryLanguages, WEIGHTS } from '../ranking.js';
+import { isForeign, laneWeight, levelling, type QueryLanguages, WEIGHTS } from '../ranking.js';
 import type { Scope } from '../scope.js';
 import type { Statistics } from '../scoring/statistics.js';
 import { type Clause, type GroupClause, type PhraseClause, type WordsClause, wantedTexts } from '../syntax/clause.js';
 import { LaneQueries } from './lane-queries.js';
-import { lanesOf } from './lanes.js';
+import { lanesOf, type SearchLane } from './lanes.js';
 import {
   lanePatternQuery,
   matchesAnyValue,
@@ -56,6 +56,7 @@ export class Compiler {
   readonly #scope: Scope;
   readonly #readings: Readings;
   readonly #typos = new Map<WordsClause | PhraseClause, Typo[]>();
+  readonly #foreign = new Set<SearchLane>();
   #languages: QueryLanguages | undefined;
 
   constructor(
@@ -90,7 +91,7 @@ export class Compiler {
       let typos = this.#typos.get(clause);
       if (!typos) {
         const targets = field === undefined ? this.options.targets : [namedTarget(this.#scope.plan, field, 0)];
-        const lanes = await this.#lanes({ targets, boost: 1 });
+        const lanes = (await this.#lanes({ targets, boost: 1 })).filter(({ lane }) => !this.#foreign.has(lane));
         typos = await findTypos(this.statistics, await this.#read(clause, lanes));
         this.#typos.set(clause, typos);
       }
@@ -111,8 +112,10 @@ export class Compiler {
       if (target.field.type !== 'TEXT') continue;
       const lanes = await lanesOf(this.#scope, target.field, this.options.language);
       const languages = lanes.length > 1 ? await this.#queryLanguages() : undefined;
+      const present = lanes.flatMap(({ lane }) => lane.languages);
       for (const lane of lanes) {
         const weight = languages ? laneWeight(lane.lane.languages, languages) : 1;
+        if (languages && isForeign(lane.lane.languages, present, languages)) this.#foreign.add(lane);
         found.push(new LaneQueries(lane, boost * target.boost * weight, this.options.payloads));
       }
     }
@@ -205,7 +208,8 @@ export class Compiler {
     const lanes = await this.#lanes(setting);
     const readings = await this.#read(clause, lanes);
     const isMixed = lanes.some(({ lane }) => lane.analyzer !== lanes[0].lane.analyzer);
-    const parts = readings.map((reading, at): LanePart => {
+    const parts = readings.map((whole, at): LanePart => {
+      const reading = this.#foreign.has(whole.lane) ? { ...whole, analyzed: { ...whole.analyzed, hints: [] } } : whole;
       const isLevelled = isMixed && clause.prefix !== 'only';
       return { reading, queries: isLevelled ? lanes[at].scaled(levelling(reading.analyzed)) : lanes[at] };
     });
