@@ -18,8 +18,16 @@ async function readEntries(transaction: Transaction): Promise<Draft> {
   const repositories = await transaction.select().from(tables.repositories);
   const analyzers = await transaction.select().from(tables.analyzers);
   return {
-    repositories: byName(repositories.map(({ id, name, definition }) => ({ ...(definition as Repository), id, name }))),
-    analyzers: byName(analyzers.map(({ name, definition }) => ({ ...(definition as SavedAnalyzer), name }))),
+    repositories: byName(
+      repositories.map(({ id, name, definition }) => ({
+        id,
+        name,
+        ...(definition as Omit<Repository, 'id' | 'name'>),
+      })),
+    ),
+    analyzers: byName(
+      analyzers.map(({ name, definition }) => ({ name, ...(definition as Omit<SavedAnalyzer, 'name'>) })),
+    ),
   };
 }
 

@@ -30,9 +30,11 @@ export class TokenStore {
     }
     const secret = TOKEN_PREFIX + randomBytes(32).toString('base64url');
     const repositories = scope.repositories && [...scope.repositories];
+    // Drizzle fails on an object without a prototype, which is what GraphQL makes of a literal.
+    const filter = structuredClone(scope.filter);
     const [{ id }] = await this.orm
       .insert(tokens)
-      .values({ userId: rowId(userId), hash: hashSecret(secret), repositories, filter: scope.filter, expiresAt })
+      .values({ userId: rowId(userId), hash: hashSecret(secret), repositories, filter, expiresAt })
       .returning({ id: tokens.id })
       .catch((error) => {
         throw failureCode(error) === NO_SUCH_REFERENCE ? unknownUser(userId) : error;

@@ -7,7 +7,8 @@ import type { Exchange } from './exchange.js';
 import type { Reply } from './http.js';
 
 const GRAPHIQL_POLICY = "connect-src 'self' blob: data:; frame-ancestors 'none'; base-uri 'none'";
-const FIRST_QUERY = `# To act as a user, put {"Authorization": "Bearer <token>"} under Headers.
+const FIRST_QUERY = `# To act as a user, put this under Headers:
+# {"Authorization": "Bearer <token>"}
 {
   displayLanguage { tag source }
   repositories { name label }

@@ -175,6 +175,15 @@ describe("a token's filter", () => {
     expect(await seenBy(callers.filtered)).not.toMatch(giveaway);
   });
 
+  test('can be written as a literal, and read back', async () => {
+    const { id } = await gateway.signUp();
+    await gateway.data(
+      `mutation { createToken(userId: ${id}, repositories: "private", filter: { exists: "size" }) { id } }`,
+    );
+    const { user } = await gateway.data(`{ user(id: ${id}) { tokens { repositories filter } } }`);
+    expect(user.tokens[1]).toEqual({ repositories: ['private'], filter: { exists: 'size' } });
+  });
+
   test('must suit its repositories, and lets nothing through once its field is gone', async () => {
     const name = await gateway.repository({ fields: FIELDS }, DOCUMENTS);
     const scope = (field) => ({ repositories: [name], filter: { not: { in: { field, values: ['theirs'] } } } });

@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { analyzerForLanguage } from '../../catalog/analyzer-choice.js';
+import { loadDetector } from '../../languages/detect.js';
 import { answerFetch } from '../fetch-handler.js';
 import type { Gateway } from '../gateway.js';
 import { SAMPLE_REPOSITORY } from './repository.js';
@@ -21,15 +23,26 @@ async function ask({ handle, adminToken }: Gateway, query: string, variables?: o
 }
 
 /** Leaves a repository of that name alone if it has documents. */
-export async function loadSample(gateway: Gateway): Promise<void> {
+async function writeSample(gateway: Gateway, documents: object[]): Promise<void> {
   const { repository } = await ask(gateway, '{ repository(name: "sample") { documentCount } }');
   if (repository?.documentCount > 0) return;
   if (!repository) {
     const create = 'mutation($input: CreateRepositoryInput!) { createRepository(input: $input) { name } }';
     await ask(gateway, create, { input: SAMPLE_REPOSITORY });
   }
-  const lines = readFileSync(DOCUMENTS, 'utf8').trim().split('\n');
   const upsert =
     'mutation($all: [DocumentInput!]!) { upsertDocuments(repository: "sample", documents: $all) { count } }';
-  await ask(gateway, upsert, { all: lines.map((line) => JSON.parse(line)) });
+  await ask(gateway, upsert, { all: documents });
+}
+
+export async function loadSample(gateway: Gateway): Promise<void> {
+  const lines = readFileSync(DOCUMENTS, 'utf8').trim().split('\n');
+  const documents: { language: string }[] = lines.map((line) => JSON.parse(line));
+  const { library } = gateway.services;
+  const analyzers = documents.map(({ language }) =>
+    library.build(analyzerForLanguage(new Map(), library, language, null)),
+  );
+  await writeSample(gateway, documents);
+  // The first search would otherwise wait for every dictionary.
+  await Promise.all([loadDetector(), ...analyzers.map((analyzer) => analyzer.load())]);
 }
