@@ -6,6 +6,7 @@ import type { UsersQuery } from './generated/graphql.js';
 
 export const RepositorySummary = graphql(`
   query RepositorySummary($name: String!) {
+    me { role }
     repository(name: $name) { documentCount fields { name type sink { name } } }
   }
 `);

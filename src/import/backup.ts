@@ -1,6 +1,7 @@
 // An export is JSON Lines: a first line of definitions, a line to each document, and a last line that counts them.
-import type { Client } from '../client/client.js';
+import { type Client, RequestError } from '../client/client.js';
 import { graphql } from '../client/generated/gql.js';
+import type { DocumentPageQuery } from '../client/generated/graphql.js';
 import { badInput, GlossaError } from '../errors.js';
 import type { Document } from './convert.js';
 import { openText, readLines } from './decoding/text-file.js';
@@ -36,6 +37,22 @@ export async function exportDefinitions(client: Client, names: string[]): Promis
   return { ...all, repositories: all.repositories.filter(({ name }) => names.length === 0 || names.includes(name)) };
 }
 
+/** A page of large documents can pass the server's limit on an answer. */
+async function fetchPage(
+  client: Client,
+  name: string,
+  after: string | null | undefined,
+  first = PAGE_SIZE,
+): Promise<DocumentPageQuery> {
+  try {
+    return await client.persist(DocumentPage, { name, first, after });
+  } catch (error) {
+    if (first === 1 || !(error instanceof RequestError) || error.code !== 'LIMIT_EXCEEDED' || error.passing)
+      throw error;
+    return fetchPage(client, name, after, first >> 1);
+  }
+}
+
 /** Yields whole lines. `onProgress` is told how many documents are done. */
 export async function* exportLines(
   client: Client,
@@ -46,7 +63,7 @@ export async function* exportLines(
   let count = 0;
   for (const { name } of definitions.repositories) {
     for (let after: string | null | undefined, more = true; more; ) {
-      const { repository } = await client.persist(DocumentPage, { name, first: PAGE_SIZE, after });
+      const { repository } = await fetchPage(client, name, after);
       if (!repository)
         throw new GlossaError('NOT_FOUND', `The repository ${quote(name)} was deleted during the export.`);
       const { nodes, pageInfo } = repository.documents;

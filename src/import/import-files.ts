@@ -1,7 +1,7 @@
 import { CreateField, CreateRepository, RepositorySummary, UpdateRepository } from '../client/catalog.js';
 import type { Client } from '../client/client.js';
 import type { FieldInput } from '../client/generated/graphql.js';
-import { badInput } from '../errors.js';
+import { badInput, GlossaError } from '../errors.js';
 import { isBackup, restore } from './backup.js';
 import { BadRecord, Converter } from './convert.js';
 import type { ImportOptions } from './options.js';
@@ -78,11 +78,16 @@ export async function importFiles(
     return restore(client, source, { ...options, into: name }, report);
   }
 
-  const { repository } = await client.request(RepositorySummary, { name }).catch((error) => {
+  const { me, repository } = await client.request(RepositorySummary, { name }).catch((error) => {
     if (!options.dryRun || error.code !== 'UNAVAILABLE') throw error;
     report.note(`No server answers at ${client.url}, so the repository is taken to be new.`);
-    return { repository: null };
+    return { me: null, repository: null };
   });
+  const mayWrite = me?.role === 'ADMIN' || (me?.role === 'EDITOR' && repository);
+  if (!mayWrite && !options.dryRun) {
+    const needed = repository ? "Importing takes an editor's or an admin's token." : "Creating a repository takes an admin's token.";
+    throw new GlossaError(me ? 'FORBIDDEN' : 'UNAUTHENTICATED', needed);
+  }
   const existing = new Map(repository?.fields.filter(({ sink }) => !sink).map((field) => [field.name, field.type]));
   const profile = new Profile([...existing.keys()]);
   let faults = 0;
@@ -94,7 +99,9 @@ export async function importFiles(
   });
   if (profile.records === 0 && faults === 0) throw badInput('The input holds no records, so nothing was imported.');
 
-  const plan = makePlan(profile, existing, profile.records > 0 ? options : { limits: options.limits });
+  const addFields = options.addFields ?? (repository && me?.role !== 'ADMIN' ? false : undefined);
+  // With no record there is no column for a flag to name, and the faults say why.
+  const plan = makePlan(profile, existing, profile.records > 0 ? { ...options, addFields } : { limits: options.limits });
   if (profile.records > 0) {
     report.chose({
       repository: name,

@@ -153,6 +153,12 @@ function* remarksOn(column: Column, { name, type, isNew }: PlannedField): Genera
   }
 }
 
+/** A column beside the known ones may be unindexed on purpose. Records that share little with them need fields. */
+function isOfAnotherKind(columns: Column[], existing: ExistingFields): boolean {
+  const shared = columns.flatMap(({ name }) => existing.get(name) ?? []);
+  return shared.length * 2 <= existing.size || !shared.includes('TEXT');
+}
+
 /** Decides what each column becomes. Throws where the input is ambiguous, before anything is written. */
 export function makePlan(profile: Profile, existing: ExistingFields, options: ImportOptions): Plan {
   const plan: Plan = { fields: new Map(), taken: new Set(existing.keys()), tables: new Map(), notes: [] };
@@ -166,7 +172,7 @@ export function makePlan(profile: Profile, existing: ExistingFields, options: Im
   const columns = profile.columns.filter((column) => {
     return existing.has(column.name) || chosen.has(column) || !(column === plan.languageColumn || isOnlyId(column));
   });
-  const findable = columns.some(({ name }) => existing.get(name) === 'TEXT');
+  const addsFields = options.addFields ?? isOfAnotherKind(columns, existing);
   const common = new Set(columns.toSorted((a, b) => b.records - a.records).slice(0, MOST_FIELDS));
   const idColumns = new Set([...ids.values()].flat());
   const names = columns.map(({ name }) => name);
@@ -180,7 +186,7 @@ export function makePlan(profile: Profile, existing: ExistingFields, options: Im
         `The field ${quote(name)} is ${current} already. Delete the field first, or import into a new repository.`,
       );
     }
-    const wanted = common.has(column) && isFieldName(name) && (!findable || options.addFields);
+    const wanted = common.has(column) && isFieldName(name) && addsFields;
     const inferred = idColumns.has(column) && column.idRank >= 0 ? 'KEYWORD' : column.infer();
     const type = choice ?? current ?? (wanted ? inferred : 'STORED');
     if (type === 'STORED' && !choice) unindexed.push(name);
@@ -201,8 +207,7 @@ export function makePlan(profile: Profile, existing: ExistingFields, options: Im
   if (unindexed.length > 0 || profile.overflowed) {
     const some = unindexed.slice(0, 10).map(quote).join(', ') + (unindexed.length > 10 ? ' and more' : '');
     const fix =
-      findable && !options.addFields
-        ? '--add-fields makes fields of them'
+      !addsFields ? '--add-fields makes fields of them'
         : `The ${MOST_FIELDS} commonest became fields, and --field adds others`;
     plan.notes.push(`Stored, but not searchable: ${some}. ${fix}.`);
   }

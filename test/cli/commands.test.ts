@@ -43,6 +43,13 @@ describe('import and search', () => {
     expect(JSON.parse(stdout)).toMatchObject({ imported: 1, problemCount: 1, problems: [{ where: 'stdin:2' }] });
   });
 
+  it("lets an editor import, but not create a repository", async () => {
+    const { token } = await gateway.signUp({ role: 'EDITOR' });
+    const options = { input: '{"text":"a"}', env: { GLOSSA_ADMIN_TOKEN: token } };
+    expect(await glossaJson(gateway, ['import', await gateway.repository(), '-'], options)).toMatchObject({ added: 1 });
+    expect((await glossa(gateway, ['import', 'new', '-'], options)).stderr).toContain("takes an admin's token");
+  });
+
   it('lists and deletes repositories', async () => {
     const name = await gateway.repository({}, [{ id: '1', fields: {} }]);
     expect(await glossaJson(gateway, ['repositories'])).toContainEqual({
@@ -79,7 +86,7 @@ it('manages users and tokens', async () => {
   await glossaJson(gateway, ['tokens', 'revoke', id]);
   expect(await gateway.errorCode('{ me { name } }', {}, { token })).toBe('UNAUTHENTICATED');
   await glossaJson(gateway, ['users', 'delete', 'ada']);
-  expect(await glossaJson(gateway, ['users'])).toEqual([]);
+  expect((await glossaJson(gateway, ['users'])).map(({ name }) => name)).not.toContain('ada');
 });
 
 it.each([

@@ -95,7 +95,7 @@ describe('analyzers load', () => {
 });
 
 describe('export', () => {
-  const [source, target] = [useGateway(), useGateway()];
+  const [source, target] = [useGateway({ GLOSSA_LIMIT_PAGE_SIZE: '200' }), useGateway()];
 
   it('is whole: another server restores it to the same export', async () => {
     const cwd = folderOf({ 'glossa.yaml': DEFINITIONS });
@@ -115,12 +115,12 @@ describe('export', () => {
       problemCount: 0,
     });
     expect((await glossa(target, ['export'])).stdout).toBe((await glossa(source, ['export'])).stdout);
-    expect(await contentsOf(target, 'books')).toEqual(await contentsOf(source, 'books'));
+    expect(Object.keys((await contentsOf(target, 'books')).documents)).toHaveLength(601);
     expect(await target.ids('books', 'voiture')).toEqual([' odd\0']);
 
     await glossaJson(source, ['export', 'books', '-o', 'books.jsonl'], { cwd });
-    await glossaJson(source, ['import', 'copy', 'books.jsonl'], { cwd });
-    expect(await contentsOf(source, 'copy')).toEqual(await contentsOf(source, 'books'));
+    await glossaJson(target, ['import', 'copy', 'books.jsonl'], { cwd });
+    expect(await contentsOf(target, 'copy')).toEqual(await contentsOf(target, 'books'));
 
     const lines = readFileSync(join(cwd, 'books.jsonl'), 'utf8').split('\n');
     writeFileSync(join(cwd, 'cut.jsonl'), lines.slice(0, 10).join('\n'));

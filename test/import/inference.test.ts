@@ -87,6 +87,13 @@ describe('fields', () => {
     expect((await load(files, { name, addFields: true })).types.shelf).toBe('TEXT');
   });
 
+  it('are added for input of another kind', async () => {
+    const { name } = await load({ 'a.csv': 'id,title,price,year\n1,Emma,3,1815\n' });
+    const page = { 'a.md': '# Title\n\nBody' };
+    expect((await load(page, { name, addFields: false })).types.text).toBeUndefined();
+    expect((await load(page, { name })).types.text).toBe('TEXT');
+  });
+
   it('are not written in a dry run, which still finds bad rows', async () => {
     const { types, report, problems } = await load({ 'a.csv': 'id,title\n1,a\n2,b,c\n' }, { dryRun: true });
     expect([types, report.imported, problems.length]).toEqual([null, 1, 1]);

@@ -117,6 +117,7 @@ export function importCommand(): Command {
       fieldChoice,
     )
     .option('--add-fields', 'make fields of the columns that an existing repository lacks')
+    .option('--no-add-fields', 'only store them')
     .option('--id <columns>', 'the column of ids, or several with commas', list)
     .option('--no-id', "derive ids from each record's content")
     .option('--id-prefix <text>', 'put before every id, to keep sources apart')
