@@ -16,7 +16,7 @@ import {
   presenceQuery,
   valuePatternQuery,
 } from './pattern-query.js';
-import { findTypos, type Reading, type Typo } from './reading.js';
+import { findTypos, type Reading, type Typo, withoutEvidence } from './reading.js';
 import { Readings } from './readings.js';
 import { namedTarget, type Target } from './targets.js';
 import { usualSpelling } from './typos.js';
@@ -209,7 +209,7 @@ export class Compiler {
     const readings = await this.#read(clause, lanes);
     const isMixed = lanes.some(({ lane }) => lane.analyzer !== lanes[0].lane.analyzer);
     const parts = readings.map((whole, at): LanePart => {
-      const reading = this.#foreign.has(whole.lane) ? { ...whole, analyzed: { ...whole.analyzed, hints: [] } } : whole;
+      const reading = this.#foreign.has(whole.lane) ? withoutEvidence(whole) : whole;
       const isLevelled = isMixed && clause.prefix !== 'only';
       return { reading, queries: isLevelled ? lanes[at].scaled(levelling(reading.analyzed)) : lanes[at] };
     });

@@ -30,6 +30,12 @@ export interface Typo {
   corrections: Correction[];
 }
 
+/** Matches the same documents, with far fewer lists to look up. */
+export function withoutEvidence(reading: Reading): Reading {
+  const { edges, words } = reading.analyzed;
+  return { ...reading, analyzed: { edges, words: reading.unfinished ? words : [], hints: [] } };
+}
+
 /** The words that start like the unit. */
 export function completionsOf({ analyzed }: Reading, unit: Unit, most: number): TermSet | undefined {
   const word = unit.word ?? analyzed.words.at(-1);
