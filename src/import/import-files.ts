@@ -85,7 +85,9 @@ export async function importFiles(
   });
   const mayWrite = me?.role === 'ADMIN' || (me?.role === 'EDITOR' && repository);
   if (!mayWrite && !options.dryRun) {
-    const needed = repository ? "Importing takes an editor's or an admin's token." : "Creating a repository takes an admin's token.";
+    const needed = repository
+      ? "Importing takes an editor's or an admin's token."
+      : "Creating a repository takes an admin's token.";
     throw new GlossaError(me ? 'FORBIDDEN' : 'UNAUTHENTICATED', needed);
   }
   const existing = new Map(repository?.fields.filter(({ sink }) => !sink).map((field) => [field.name, field.type]));
@@ -101,7 +103,11 @@ export async function importFiles(
 
   const addFields = options.addFields ?? (repository && me?.role !== 'ADMIN' ? false : undefined);
   // With no record there is no column for a flag to name, and the faults say why.
-  const plan = makePlan(profile, existing, profile.records > 0 ? { ...options, addFields } : { limits: options.limits });
+  const plan = makePlan(
+    profile,
+    existing,
+    profile.records > 0 ? { ...options, addFields } : { limits: options.limits },
+  );
   if (profile.records > 0) {
     report.chose({
       repository: name,

@@ -206,9 +206,9 @@ export function makePlan(profile: Profile, existing: ExistingFields, options: Im
   }
   if (unindexed.length > 0 || profile.overflowed) {
     const some = unindexed.slice(0, 10).map(quote).join(', ') + (unindexed.length > 10 ? ' and more' : '');
-    const fix =
-      !addsFields ? '--add-fields makes fields of them'
-        : `The ${MOST_FIELDS} commonest became fields, and --field adds others`;
+    const fix = !addsFields
+      ? '--add-fields makes fields of them'
+      : `The ${MOST_FIELDS} commonest became fields, and --field adds others`;
     plan.notes.push(`Stored, but not searchable: ${some}. ${fix}.`);
   }
   for (const [table, id] of ids) {

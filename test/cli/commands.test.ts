@@ -43,7 +43,7 @@ describe('import and search', () => {
     expect(JSON.parse(stdout)).toMatchObject({ imported: 1, problemCount: 1, problems: [{ where: 'stdin:2' }] });
   });
 
-  it("lets an editor import, but not create a repository", async () => {
+  it('lets an editor import, but not create a repository', async () => {
     const { token } = await gateway.signUp({ role: 'EDITOR' });
     const options = { input: '{"text":"a"}', env: { GLOSSA_ADMIN_TOKEN: token } };
     expect(await glossaJson(gateway, ['import', await gateway.repository(), '-'], options)).toMatchObject({ added: 1 });

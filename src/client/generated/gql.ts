@@ -25,7 +25,7 @@ type Documents = {
     "\n  mutation CreateToken($userId: ID!, $repositories: [String!], $filter: Filter, $expiresAt: DateTime) {\n    createToken(userId: $userId, repositories: $repositories, filter: $filter, expiresAt: $expiresAt) { id secret }\n  }\n": typeof types.CreateTokenDocument,
     "\n  mutation RevokeToken($id: ID!) { revokeToken(id: $id) }\n": typeof types.RevokeTokenDocument,
     "\n  mutation DeleteUser($id: ID!) { deleteUser(id: $id) }\n": typeof types.DeleteUserDocument,
-    "\n  query RepositorySummary($name: String!) {\n    repository(name: $name) { documentCount fields { name type sink { name } } }\n  }\n": typeof types.RepositorySummaryDocument,
+    "\n  query RepositorySummary($name: String!) {\n    me { role }\n    repository(name: $name) { documentCount fields { name type sink { name } } }\n  }\n": typeof types.RepositorySummaryDocument,
     "\n  mutation CreateRepository($input: CreateRepositoryInput!) { createRepository(input: $input) { name } }\n": typeof types.CreateRepositoryDocument,
     "\n  mutation UpdateRepository($name: String!, $input: UpdateRepositoryInput!) {\n    updateRepository(name: $name, input: $input) { name }\n  }\n": typeof types.UpdateRepositoryDocument,
     "\n  mutation CreateField($repository: String!, $input: FieldInput!) {\n    createField(repository: $repository, input: $input) { name }\n  }\n": typeof types.CreateFieldDocument,
@@ -51,7 +51,7 @@ const documents: Documents = {
     "\n  mutation CreateToken($userId: ID!, $repositories: [String!], $filter: Filter, $expiresAt: DateTime) {\n    createToken(userId: $userId, repositories: $repositories, filter: $filter, expiresAt: $expiresAt) { id secret }\n  }\n": types.CreateTokenDocument,
     "\n  mutation RevokeToken($id: ID!) { revokeToken(id: $id) }\n": types.RevokeTokenDocument,
     "\n  mutation DeleteUser($id: ID!) { deleteUser(id: $id) }\n": types.DeleteUserDocument,
-    "\n  query RepositorySummary($name: String!) {\n    repository(name: $name) { documentCount fields { name type sink { name } } }\n  }\n": types.RepositorySummaryDocument,
+    "\n  query RepositorySummary($name: String!) {\n    me { role }\n    repository(name: $name) { documentCount fields { name type sink { name } } }\n  }\n": types.RepositorySummaryDocument,
     "\n  mutation CreateRepository($input: CreateRepositoryInput!) { createRepository(input: $input) { name } }\n": types.CreateRepositoryDocument,
     "\n  mutation UpdateRepository($name: String!, $input: UpdateRepositoryInput!) {\n    updateRepository(name: $name, input: $input) { name }\n  }\n": types.UpdateRepositoryDocument,
     "\n  mutation CreateField($repository: String!, $input: FieldInput!) {\n    createField(repository: $repository, input: $input) { name }\n  }\n": types.CreateFieldDocument,
@@ -110,7 +110,7 @@ export function graphql(source: "\n  mutation DeleteUser($id: ID!) { deleteUser(
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  query RepositorySummary($name: String!) {\n    repository(name: $name) { documentCount fields { name type sink { name } } }\n  }\n"): typeof import('./graphql.js').RepositorySummaryDocument;
+export function graphql(source: "\n  query RepositorySummary($name: String!) {\n    me { role }\n    repository(name: $name) { documentCount fields { name type sink { name } } }\n  }\n"): typeof import('./graphql.js').RepositorySummaryDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */

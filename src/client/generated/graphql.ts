@@ -543,7 +543,7 @@ export type RepositorySummaryQueryVariables = Exact<{
 }>;
 
 
-export type RepositorySummaryQuery = { __typename?: 'Query', repository?: { __typename?: 'Repository', documentCount: number, fields: Array<{ __typename?: 'Field', name: string, type: FieldType, sink?: { __typename?: 'Sink', name: string } | null }> } | null };
+export type RepositorySummaryQuery = { __typename?: 'Query', me?: { __typename?: 'User', role: Role } | null, repository?: { __typename?: 'Repository', documentCount: number, fields: Array<{ __typename?: 'Field', name: string, type: FieldType, sink?: { __typename?: 'Sink', name: string } | null }> } | null };
 
 export type CreateRepositoryMutationVariables = Exact<{
   input: CreateRepositoryInput;
@@ -827,6 +827,9 @@ export const DeleteUserDocument = new TypedDocumentString(`
     `) as unknown as TypedDocumentString<DeleteUserMutation, DeleteUserMutationVariables>;
 export const RepositorySummaryDocument = new TypedDocumentString(`
     query RepositorySummary($name: String!) {
+  me {
+    role
+  }
   repository(name: $name) {
     documentCount
     fields {
