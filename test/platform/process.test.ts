@@ -89,7 +89,8 @@ describe('with the embedded Postgres, under a private folder', () => {
     cpSync(gateway.dataDir, restored.dataDir, { recursive: true });
     await restored.start();
     await expectSample(restored);
-    expect(await restored.ids('sample', 'kanelbullar', '', { token: null })).toEqual(['kanelbullar']);
+    const count = '{ repository(name: "sample") { documentCount } }';
+    expect(await restored.data(count, {}, { token: null })).toEqual({ repository: { documentCount: 29 } });
   });
 });
 
