@@ -1,0 +1,25 @@
+// A token filter that ends its worker thread on the word `exits`, for as long as the file that
+// DEATHS names holds a number above zero. On `throws` it only throws.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { isMainThread } from 'node:worker_threads';
+
+function die() {
+  const deaths = Number(readFileSync(process.env.DEATHS, 'utf8'));
+  if (deaths === 0) return;
+  writeFileSync(process.env.DEATHS, String(deaths - 1));
+  process.exit(1);
+}
+
+function run(stream) {
+  for (const { term } of isMainThread ? [] : stream.tokens) {
+    if (term === 'throws') throw new TypeError('A bug in a plug-in.');
+    if (term === 'exits') die();
+  }
+  return stream;
+}
+
+export default {
+  steps: [
+    { kind: 'TOKEN_FILTER', type: 'fatal', description: 'Ends its thread.', options: {}, create: () => ({ run }) },
+  ],
+};
