@@ -1,9 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Sql, TransactionSql } from 'postgres';
 import { openPool } from './connect.js';
+import { failureCode } from './failures.js';
 import { migrate } from './migrate.js';
 
 /** The tables that grow with the text, each hashed by `id`. The others stay on the coordinator. */
 const LARGE_TABLES = ['glossa.documents', 'glossa.segment_pages'];
+const LOCK_NOT_AVAILABLE = '55P03';
 
 export interface Placement {
   table: string;
@@ -43,7 +46,25 @@ async function distributeTable(sql: TransactionSql, table: string, shards: numbe
   if (await isDistributed(sql, table)) return;
   await sql`
     select create_distributed_table(${table}::text::regclass, 'id', colocate_with => 'none', shard_count => ${shards})`;
-  await sql`select truncate_local_data_after_distributing_table(${table}::text::regclass)`;
+}
+
+/**
+ * Citus leaves the copied rows on the coordinator's disk. Removing them takes a lock that searches queue behind,
+ * so it is waited for only briefly each time, and with no other lock in hand.
+ */
+async function dropLocalRows(client: Sql, table: string): Promise<void> {
+  while ((await client`select where pg_relation_size(${table}::text::regclass) > 0`).length > 0) {
+    try {
+      await client.begin(async (sql) => {
+        await sql`set local lock_timeout = '250ms'`;
+        await sql`select truncate_local_data_after_distributing_table(${table}::text::regclass)`;
+      });
+      return;
+    } catch (error) {
+      if (failureCode(error) !== LOCK_NOT_AVAILABLE) throw error;
+      await sleep(500);
+    }
+  }
 }
 
 /**
@@ -58,6 +79,7 @@ export async function distribute(url: string, shards: number): Promise<Placement
     // A transaction for each: holding both locks could deadlock with a write.
     for (const table of LARGE_TABLES) {
       await client.begin('isolation level read committed', (sql) => distributeTable(sql, table, shards));
+      await dropLocalRows(client, table);
     }
     return await client<Placement[]>`
       select name as table, nodename || ':' || nodeport as node, count(*)::int as shards

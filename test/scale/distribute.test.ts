@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { tmpdir } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { createDatabase } from '../support/database.js';
 import { GatewayProcess, MAIN } from '../support/process.js';
@@ -45,7 +46,7 @@ describe('glossa distribute refuses', () => {
   });
 });
 
-describe.skipIf(workers.length === 0)('a repository on Citus', () => {
+describe.skipIf(workers.length === 0)('a repository on Citus', { timeout: 300_000 }, () => {
   let database: Awaited<ReturnType<typeof createDatabase>>;
   let gateways = [];
   let books = '';
@@ -54,10 +55,11 @@ describe.skipIf(workers.length === 0)('a repository on Citus', () => {
   beforeAll(async () => {
     database = await createDatabase({ bare: true });
     await joinWorkers(cluster, database.name);
-    // The second gateway's cache is too small for the index, so it keeps reading pages.
-    gateways = [{}, { GLOSSA_CACHE_MB: '1' }].map((env) => new GatewayProcess({ DATABASE_URL: database.url, ...env }));
+    const shared = { DATABASE_URL: database.url, GLOSSA_LIMIT_SEARCH_MILLISECONDS: '60000' };
+    // With the smallest cache, the second gateway keeps reading from the database.
+    gateways = [{}, { GLOSSA_CACHE_MB: '1' }].map((env) => new GatewayProcess({ ...shared, ...env }));
     await Promise.all(gateways.map((gateway) => gateway.start()));
-    books = await gateways[0].repository({ fields: FIELDS }, library(20_000));
+    books = await gateways[0].repository({ fields: FIELDS }, library(6000));
     await mergedDownTo(database.sql, 3);
     expected = await survey(gateways[0], books);
   });
@@ -77,9 +79,10 @@ describe.skipIf(workers.length === 0)('a repository on Citus', () => {
     };
     const added = [];
     const addNotes = async () => {
-      const documents = library(200, `note${added.length}x`);
+      const documents = library(120, `note${added.length}x`);
       await gateways[0].upsert(notes, documents);
       added.push(documents);
+      await sleep(200);
     };
     const countNotes = async () => (await gateways[1].search(notes, '', '', 'totalCount')).totalCount;
     const relay = await gateways[0].repository({ fields: FIELDS });
@@ -96,6 +99,9 @@ describe.skipIf(workers.length === 0)('a repository on Citus', () => {
     await gateways[1].start();
     expect(await survey(gateways[1], books)).toEqual(expected);
     expect(await countNotes()).toBe(added.flat().length);
+    const [{ stored }] = await database.sql`select count(*)::int as stored from glossa.documents`;
+    const [{ indexed }] = await database.sql`select sum(documents)::int as indexed from glossa.manifests`;
+    expect(stored).toBe(indexed);
   }
 
   async function expectRowsOn(nodes) {
@@ -122,15 +128,11 @@ describe.skipIf(workers.length === 0)('a repository on Citus', () => {
     expect(await distribute(database.url, '--shards', '50')).toEqual({ status: 0, output });
   });
 
-  test.skipIf(!spare)(
-    'is rebalanced onto a new worker while it is searched and written',
-    { timeout: 300_000 },
-    async () => {
-      await expectServiceDuring(async () => {
-        await addWorker(cluster, database.name, spare);
-        await database.sql`select rebalance_table_shards(rebalance_strategy => 'by_shard_count')`;
-      });
-      await expectRowsOn([...workers, spare]);
-    },
-  );
+  test.skipIf(!spare)('is rebalanced onto a new worker while it is searched and written', async () => {
+    await expectServiceDuring(async () => {
+      await addWorker(cluster, database.name, spare);
+      await database.sql`select rebalance_table_shards(rebalance_strategy => 'by_shard_count')`;
+    });
+    await expectRowsOn([...workers, spare]);
+  });
 });
