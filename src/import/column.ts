@@ -18,8 +18,8 @@ const CATEGORY_NAME = ending(
 const PROSE_NAME = ending(
   'title name text passage body content description summary abstract comment note question answer titel titre titulo nom',
 );
-const MONEY_NAME =
-  /(^|_)(price|cost|amount|salary|fee|revenue|total|rating|score|weight|preis|prix|precio|prezzo|betrag)(_|$)/;
+const FRACTION_NAME =
+  /(^|_)(price|cost|amount|salary|fee|revenue|total|rating|score|weight|lat|lon|lng|latitude|longitude|preis|prix|precio|prezzo|betrag)(_|$)/;
 const MEASURE_NAME =
   /(^|_)(count|quantity|qty|stock|year|age|pages|date|datum|fecha|published|released|created|updated|at)(_|$)/;
 const LANGUAGE_NAME = /^(language|lang|locale|lng|(language|lang)_(code|tag)|xml_lang|sprache|langue|idioma|lingua)$/;
@@ -161,15 +161,15 @@ export class Column {
   infer(): FieldType {
     const { values, words } = this;
     // A few misfits are bad rows. Where the name promises figures, so are a good many.
-    const needed = values * (MONEY_NAME.test(words) || MEASURE_NAME.test(words) ? 0.6 : 0.95);
+    const needed = values * (FRACTION_NAME.test(words) || MEASURE_NAME.test(words) ? 0.6 : 0.95);
     const prose = PROSE_NAME.test(words);
-    if (values === 0) return MONEY_NAME.test(words) ? 'DOUBLE' : 'TEXT';
+    if (values === 0) return FRACTION_NAME.test(words) ? 'DOUBLE' : 'TEXT';
     if (this.booleans >= needed && !(prose && this.firstWord)) return 'BOOLEAN';
     if (this.dates >= needed && !prose) return 'DATE';
     const isCode = CODE_NAME.test(words) || this.zeroLed > 0 || this.hugeIntegers > 0 || this.units.size > 1;
     const isTitle = prose && (this.writtenNumbers > 0 || this.numbers < values);
     if (this.numbers >= needed && !isCode && !isTitle)
-      return this.fractions > 0 || MONEY_NAME.test(words) ? 'DOUBLE' : 'LONG';
+      return this.fractions > 0 || FRACTION_NAME.test(words) ? 'DOUBLE' : 'LONG';
     if (CODE_NAME.test(words) && this.longest <= 2000) return 'KEYWORD';
     if (prose || this.translated || this.longest > LONGEST_KEYWORD) return 'TEXT';
     if (CATEGORY_NAME.test(words) && this.longest <= 64) return 'KEYWORD';

@@ -77,6 +77,7 @@ describe('a table as people save it', () => {
       'group names': `,Product,,Store,,,\n${clean}`,
       'a row of units': csv([ROWS[0], ['', '', 'EUR', 'pcs', '', '', ''], ...ROWS.slice(1)]),
       'a row of totals': `${clean}Total,,1292.25,1186,,,\n`,
+      'protected zeros': clean.replace(/^00\d/gm, '="$&"'),
       'empty rows': clean.replaceAll('\n', '\n,,,,,,\n  \n'),
       'a trailing separator': clean.replaceAll('\n', ',\n'),
       'other headings': csv([

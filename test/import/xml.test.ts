@@ -68,6 +68,16 @@ describe('by itself', () => {
     ],
     ['a list of one', '<books><book id="1"><title>Emma</title></book></books>', { 1: { title: 'Emma' } }],
     [
+      'records with ids of their own, in prose elements',
+      '<all><section id="1"><title>a</title><note>b</note></section><section id="2"/></all>',
+      { 1: { title: 'a', note: 'b' }, 2: {} },
+    ],
+    [
+      'a record in each language',
+      '<all><doc xml:lang="fr"><id>1</id></doc><doc xml:lang="de"><id>2</id></doc></all>',
+      { 1: {}, 2: {} },
+    ],
+    [
       'attributes only',
       '<rows><row Id="1" Name="a"/><row Id="2" Name="b"/></rows>',
       { 1: { Name: 'a' }, 2: { Name: 'b' } },

@@ -47,12 +47,15 @@ async function survey(scanner: JsonScanner, path: string[], found: Collection[])
     isDocument ||= next !== '{' && next !== '[' && CONTENT_KEY.test(key);
     if (next === '[') {
       let objects = false;
+      let empty = true;
       for await (const _ of scanner.elements()) {
         objects = (await scanner.value()).startsWith('{') || objects;
+        empty = false;
         settled = objects && scanner.offset - from > CONVINCING_LENGTH;
         if (settled) break;
       }
-      if (objects) inner.push({ path: [...path, key], length: scanner.offset - from });
+      if (objects || (empty && WRAPPER_KEY.test(key) && !isDocument))
+        inner.push({ path: [...path, key], length: scanner.offset - from });
     } else if (next === '{' && path.length < DEEPEST_WRAPPER) settled = await survey(scanner, [...path, key], inner);
     else await scanner.value();
     settled ||= onlyObjects && keys.length > 1000;

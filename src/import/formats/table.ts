@@ -25,6 +25,13 @@ const TOTAL =
 
 const filled = (row: Row) => row.cells.filter((cell) => cell !== '');
 
+/** ="007" is how exports keep a spreadsheet from dropping zeros, and DOS ended a file with Ctrl-Z. */
+function tidyCell(cell: Scalar): Scalar {
+  if (typeof cell !== 'string') return cell;
+  const text = cell.trim();
+  return text === '\x1a' ? '' : text[0] === '=' ? text.replace(/^="([^"]*)"$/, '$1') : text;
+}
+
 function isFigure(cell: Scalar): boolean {
   return typeof cell !== 'string' || readNumber(cell) !== null || readDate(cell) !== null;
 }
@@ -61,7 +68,13 @@ function findHeader(rows: Row[]): number {
       width > 1 &&
       afterGap &&
       rows.slice(0, index).every((row) => breadth(row) === 1 || !couldBeHeader(row));
-    if (couldBeHeader(rows[index]) && ((broader && fitsData) || belowTitle || belowDetails)) header = index;
+    const namesId =
+      above <= 2 &&
+      width >= above &&
+      index === rows.findIndex(({ cells }) => /^id$/i.test(String(cells[0]))) &&
+      below.length > 0 &&
+      below.every(({ cells }) => isFigure(cells[0]));
+    if (couldBeHeader(rows[index]) && ((broader && fitsData) || belowTitle || belowDetails || namesId)) header = index;
     above = Math.max(above, width);
   }
   return header;
@@ -207,7 +220,7 @@ export async function* readTable(rows: AsyncIterable<Row | Remark>, options: Tab
       if (remarks.push(row) > SAMPLE_ROWS) yield* remarks.splice(0);
       continue;
     }
-    row.cells = row.cells.map((cell) => (typeof cell === 'string' ? cell.trim() : cell));
+    row.cells = row.cells.map(tidyCell);
     if (row.cells.some((cell) => cell !== '')) waiting.push(row);
     if (waiting.length >= SAMPLE_ROWS + (table ? 0 : (options.header ?? 0))) yield* flush(false);
   }

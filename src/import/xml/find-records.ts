@@ -76,13 +76,16 @@ class Shape {
 
 /** The shape that repeats beneath this one and holds most of it. */
 function repeatedIn(shape: Shape): Shape | undefined {
-  for (let inner = shape.heaviest; inner && !inner.parent?.hasText && !PROSE.test(inner.name); inner = inner.heaviest) {
-    const { kin } = inner;
+  for (let parent = shape, inner = shape.heaviest; inner && !parent.hasText; parent = inner, inner = inner.heaviest) {
+    const { kin, children } = inner;
+    const alone = parent.children.size === 1;
+    if (PROSE.test(inner.name) && !(alone && inner.hasId && children.size > 1 && !parent.parent)) return undefined;
     const weight = kin.reduce((sum, other) => sum + other.weight, 0);
-    const isNamedValue = /^(field|property|meta|column)$/i.test(inner.name) && inner.children.size === 0;
-    const isRecord = inner.children.size > 0 || inner.attributes.size > 1 || inner.parent?.children.size === 1;
-    const repeats =
-      inner.repeats || kin.length > 1 || (inner.count > (inner.parent?.count ?? 0) && inner.children.size > 1);
+    const isNamedValue = /^(field|property|meta|column)$/i.test(inner.name) && children.size === 0;
+    const isRecord = children.size > 0 || inner.attributes.size > 1 || alone;
+    // Siblings in different languages are still records where they have fields, and are all that their parent holds.
+    const listed = inner.count > parent.count && (children.size > 1 || (children.size > 0 && alone && !parent.hasId));
+    const repeats = inner.repeats || kin.length > 1 || listed;
     if (repeats && isRecord && !isNamedValue && weight >= shape.weight * (inner.hasId ? 0.2 : 0.5)) return inner;
   }
 }
@@ -109,7 +112,7 @@ function chooseRecords(root: Shape): Shape {
       (child) =>
         child.weight >= inner.weight || /^(id|name|title|label)$/i.test(child.name) || inner.kin.includes(child),
     );
-    const areRecords = inner.hasId || (!records.hasId && inner.children.size > 1);
+    const areRecords = inner.hasId || (!records.hasId && inner.repeats && inner.children.size > 1);
     if (!isGroup || !areRecords || inner.weight < records.weight * 0.5) break;
     records = inner;
   }
