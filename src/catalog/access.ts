@@ -64,7 +64,7 @@ export function requireSelfOrAdmin(viewer: Viewer, userId: string): void {
   if (viewer.user?.id !== userId || !readsEverything(viewer)) requireRole(viewer, 'ADMIN');
 }
 
-export function canRead(viewer: Viewer, repository: Repository): boolean {
+function canRead(viewer: Viewer, repository: Repository): boolean {
   if (viewer.role === null) return repository.public;
   return viewer.repositories === null || viewer.repositories.includes(repository.name);
 }

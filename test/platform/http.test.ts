@@ -140,6 +140,21 @@ test('stopping lets a slow reader finish, and does not wait for an unused connec
   expect(text.length).toBe(body.length);
 }, 20_000);
 
+test("a request's signal fires if its client leaves, and only then", async () => {
+  const signals = [];
+  const leaving = new AbortController();
+  async function handle(request) {
+    signals.push(request.signal());
+    if (request.path === '/leave') await Promise.all([once(request.signal(), 'abort'), leaving.abort()]);
+    return { status: 204, headers: {} };
+  }
+  const { url, drain } = await listen(handle, { host: '127.0.0.1', port: 0 });
+  await fetch(`${url}/stay`);
+  await expect(fetch(`${url}/leave`, { signal: leaving.signal })).rejects.toThrow();
+  await drain();
+  expect(signals.map(({ aborted }) => aborted)).toEqual([false, true]);
+});
+
 test('it can be mounted as a fetch handler, under a path', async () => {
   const env = { DATABASE_URL: gateway.database.url, GLOSSA_ADMIN_TOKEN: ADMIN_TOKEN, GLOSSA_LOG_LEVEL: 'error' };
   const glossa = await createGlossa({ basePath: '/find/', env: { ...env, GLOSSA_LIMIT_BODY_BYTES: '100' } });
