@@ -68,7 +68,7 @@ describe.each(Object.keys(WAYS))('the package, %s', (way) => {
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
   test.each(NODES)('serves the console, imports and searches with %s', { timeout: 180_000 }, async (node) => {
-    const server = new GatewayProcess({}, ['--sample'], [node, main]);
+    const server = new GatewayProcess({ GLOSSA_LIMIT_SEARCH_MILLISECONDS: '60000' }, ['--sample'], [node, main]);
     onTestFinished(() => server.dispose());
     await server.start();
 

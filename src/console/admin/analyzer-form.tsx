@@ -97,20 +97,13 @@ export function AnalyzerForm({ analyzer, chain: given, onClose }: AnalyzerFormPr
         placeholder={'sofa, couch\nnyc => new york'}
         initial={definition?.synonyms}
       />
-      {base !== '' && (
-        <>
-          <div class="columns">
-            <Switch name="useStopWords" initial={definition?.useStopWords} />
-            <Switch name="keepAccents" initial={definition?.keepAccents} />
-          </div>
-          <Lines
-            label={t('stopWords')}
-            name="stopWords"
-            placeholder={t('onePerLine')}
-            initial={definition?.stopWords}
-          />
-        </>
-      )}
+
+      <div class="columns">
+        <Switch name="useStopWords" initial={definition?.useStopWords} />
+        <Switch name="keepAccents" initial={definition?.keepAccents} />
+      </div>
+      <Lines label={t('stopWords')} name="stopWords" placeholder={t('onePerLine')} initial={definition?.stopWords} />
+
       <LanguageInputs of={analyzer} />
       <small>{t('analyzerLanguageHint')}</small>
     </FormDialog>

@@ -32,9 +32,16 @@ interface Explanation {
 
 const figure = (value: number): string => formatNumber(value, { maximumFractionDigits: 3 });
 
+/** The analyzer that all of a clause's parts have, if they have the same. */
+function analyzerOf({ analyzer, details }: Explanation): string | undefined {
+  const names = new Set(details?.map(analyzerOf) ?? [analyzer]);
+  return names.size === 1 ? [...names][0] : undefined;
+}
+
 /** `counts` is false for an alternative that lost to a better one. */
 function Clause({ clause, total, counts }: { clause: Explanation; total: number; counts: boolean }): VNode {
-  const { score, description, details = [], analyzer, formula, ...rest } = clause;
+  const { score, description, details = [], formula, ...rest } = clause;
+  const analyzer = analyzerOf(clause);
   const parts = details.toSorted((a, b) => b.score - a.score);
   const isBestOf = description === 'best of';
   const wording = isBestOf ? t('bestOf') : description === 'sum of' ? t('sumOf') : undefined;

@@ -47,8 +47,6 @@ export interface HitPage {
   didYouMean: string | null | undefined;
   /** No document had every word, so these have some. */
   partial: boolean;
-  /** As the browser saw it, with the network. */
-  milliseconds: number;
 }
 
 /** The whole title, in the translation that matched if one did. */
@@ -92,14 +90,13 @@ export async function loadHits(criteria: Criteria, layout: Layout, signal: Abort
     text3,
   };
   const offset = (criteria.page - 1) * PAGE_SIZE;
-  const started = performance.now();
+
   const { search } = await request(
     HITS,
     { ...matchingOf(criteria), ...highlighting, sort: criteria.sort, first: PAGE_SIZE, offset },
     { signal },
   );
   return {
-    milliseconds: performance.now() - started,
     total: search.totalCount,
     didYouMean: search.didYouMean,
     partial: search.match === 'ANY' && search.totalCount > 0 && criteria.syntax === 'SIMPLE',

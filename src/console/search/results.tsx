@@ -76,14 +76,7 @@ export function Results({ repository, layout, criteria }: ResultsProps): VNode {
   return (
     <>
       <div class="results-bar">
-        <p role="status">
-          {results && <strong>{t('results', { count: results.total })}</strong>}
-          {results && (
-            <span class="muted" aria-hidden="true">
-              {formatNumber(results.milliseconds, { style: 'unit', unit: 'millisecond', maximumFractionDigits: 0 })}
-            </span>
-          )}
-        </p>
+        <p role="status">{results && <strong>{t('results', { count: results.total })}</strong>}</p>
         <SortPicker layout={layout} />
       </div>
       <ActiveFilters repository={repository} conditions={criteria.conditions} />

@@ -16,11 +16,14 @@ import { SearchBox } from './search-box.js';
 import { NoDocuments, Welcome } from './welcome.js';
 
 const TYPING_PAUSE = 80;
+/** Each open filter is a search of its own, so they wait for a longer pause than the hits do. */
+const FILTERS_PAUSE = 300;
 
 function RepositorySearch({ repository }: { repository: Repository }): VNode {
   const { repositories } = useSession();
   const typed = criteriaOf(useAddress(), repository);
   const criteria = { ...typed, query: useSettled(typed.query, TYPING_PAUSE) };
+  const counted = { ...typed, query: useSettled(typed.query, FILTERS_PAUSE) };
   const layout = useLoaded(JSON.stringify(repository), (signal) => loadLayout(repository, signal));
   const [filtersShown, setFiltersShown] = useState(false);
   const { facets = [], ranges = [], multilingual } = layout.data ?? {};
@@ -68,7 +71,7 @@ function RepositorySearch({ repository }: { repository: Repository }): VNode {
       </div>
       {layout.data && hasFilters && (
         <aside class={filtersShown ? 'filters shown' : 'filters'} aria-label={t('filters')}>
-          <Filters layout={layout.data} criteria={criteria} />
+          <Filters layout={layout.data} criteria={counted} />
         </aside>
       )}
     </div>

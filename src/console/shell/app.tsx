@@ -98,7 +98,7 @@ export function App(): VNode {
       <TopBar current={view} />
       {/* The key drops all that was loaded for the user before. */}
       <main tabIndex={-1} key={session.data.me?.id}>
-        {lapsed && <Problem error={new Error(t('tokenLapsed'))} />}
+        <Problem error={lapsed ? new Error(t('tokenLapsed')) : session.error} />
         <Content view={view} />
       </main>
     </SessionContext.Provider>

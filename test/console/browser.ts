@@ -1,0 +1,75 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
+import { consolePages } from '../../src/console/pages.js';
+import { useGateway } from '../support/gateway.js';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const PATIENCE = 60_000;
+
+const executablePath =
+  process.env.GLOSSA_TEST_CHROMIUM ||
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+
+/** `eventually(() => locator.innerText()).toBe(…)`. */
+export const eventually = (read) => expect.poll(read, { timeout: PATIENCE });
+
+/** Interpolated values are wrapped in invisible isolates, which this looks past. */
+export const worded = (text) => new RegExp(`^${[...text].join('[\\u2068\\u2069]?')}[\\u2069]?$`);
+
+/**
+ * Describes tests that run in Chromium against a gateway of their own. `define` gets the gateway and `visit(search,
+ * options)`, which opens a page. A script error, a breach of the content security policy or a request to another
+ * origin fails the test.
+ */
+export function describeInBrowser(name, { env = {}, ...serverOptions }, define) {
+  if (!executablePath) {
+    process.stderr.write(`Skipped "${name}": Chromium is not on PATH, and GLOSSA_TEST_CHROMIUM is not set.\n`);
+  }
+  describe.skipIf(!executablePath)(name, { timeout: 3 * PATIENCE }, () => {
+    const gateway = useGateway(
+      { GLOSSA_LIMIT_SEARCH_MILLISECONDS: '60000', ...env },
+      { ...serverOptions, pages: consolePages() },
+    );
+    let browser;
+    beforeAll(async () => {
+      browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+    });
+    afterAll(() => browser?.close());
+
+    async function visit(search = '', { token = '', ...options } = {}) {
+      const page = await browser.newPage(options);
+      page.setDefaultTimeout(PATIENCE);
+      const faults = [];
+      page.on('pageerror', (error) => faults.push(error.message));
+      page.on('console', (message) => /Content Security|Trusted/.test(message.text()) && faults.push(message.text()));
+      page.on(
+        'request',
+        (request) =>
+          /^data:/.test(request.url()) || request.url().startsWith(gateway.url) || faults.push(request.url()),
+      );
+      onTestFinished(async ({ task }) => {
+        if (task.result?.state === 'fail') console.error(`The page said:\n${await page.locator('body').innerText()}`);
+        await page.close();
+        expect(faults).toEqual([]);
+      });
+      await page.goto(`${gateway.url}/${search}`);
+      if (token) await signIn(page, token);
+      return page;
+    }
+    define(gateway, visit);
+  });
+}
+
+export async function signIn(page, token) {
+  await page.getByRole('banner').getByRole('button', { name: 'Sign in' }).click();
+  await page.keyboard.insertText(token);
+  await page.keyboard.press('Enter');
+  await page.locator('.account').waitFor();
+}
+
+export const titles = (page) => page.locator('.hit h2').allTextContents();

@@ -1,0 +1,180 @@
+import { expect, test } from 'vitest';
+import { loadSample } from '../../src/server/sample/load.js';
+import { ADMIN_TOKEN } from '../support/client.js';
+import { describeInBrowser, eventually, titles } from './browser.js';
+
+describeInBrowser('searching in the console', { prepare: loadSample }, (gateway, visit) => {
+  const total = (page) => page.locator('.results-bar strong').innerText();
+  const countOf = async (filter) => (await gateway.search('sample', '', `filter: ${filter}`, 'totalCount')).totalCount;
+
+  test('searches as keys are pressed, marks matches and completes words from the keyboard', async () => {
+    const page = await visit('?repository=sample');
+    await page.locator('.hit').first().waitFor();
+    await page.getByRole('link', { name: 'Glossa' }).focus();
+    await page.keyboard.press('/');
+    await page.keyboard.type('roasted tom');
+    await eventually(() => page.locator('.hit h2').first().locator('mark').allTextContents()).toEqual([
+      'Roasted',
+      'tomato',
+    ]);
+
+    const suggested = page.locator('#suggestions').getByRole('option');
+    await eventually(() => suggested.allTextContents()).toContain('roasted tomato');
+    const [first] = await suggested.allTextContents();
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('Enter');
+    await eventually(() => new URL(page.url()).searchParams.get('q')).toBe(first);
+    await page.keyboard.press('Escape');
+    await eventually(() => page.locator('.hit').count()).toBe(10);
+  });
+
+  test('drops an answer that a later one has overtaken', async () => {
+    const page = await visit('?repository=sample');
+    const held = [];
+    await page.route('**/graphql', (route) =>
+      route.request().postData().includes('"query":"soup"') ? held.push(route) : route.continue(),
+    );
+    await page.getByRole('combobox', { name: 'Search' }).fill('soup');
+    await eventually(() => held.length).toBeGreaterThan(0);
+    await page.getByRole('combobox', { name: 'Search' }).fill('ratatouille');
+    await eventually(() => titles(page)).toEqual(['Ratatouille']);
+    await Promise.allSettled(held.map((route) => route.continue()));
+    await page.waitForTimeout(300);
+    expect(await titles(page)).toEqual(['Ratatouille']);
+  });
+
+  test('offers a correction, and says what is wrong with a Lucene query', async () => {
+    const page = await visit('?repository=sample&q=ratatuille');
+    await page.locator('.note').getByRole('link', { name: 'ratatouille' }).click();
+    await eventually(() => page.getByRole('combobox', { name: 'Search' }).inputValue()).toBe('ratatouille');
+    await page.getByRole('button', { name: 'Use Lucene query syntax' }).click();
+    await page.getByRole('combobox', { name: 'Search' }).fill('title:(soup');
+    await page.getByRole('alert').waitFor();
+    await page.getByRole('combobox', { name: 'Search' }).fill('title:(ratatouille)');
+    await eventually(() => titles(page)).toEqual(['Ratatouille']);
+  });
+
+  test('filters by facets and ranges, and keeps them across a reload and the back button', async () => {
+    const page = await visit('?repository=sample');
+    await page.getByRole('checkbox', { name: 'Soups' }).click();
+    await page.getByRole('checkbox', { name: 'Desserts' }).click();
+    const either = '{in: {field: "category", values: ["soup", "dessert"]}}';
+    await eventually(() => total(page)).toBe(`${await countOf(either)} results`);
+
+    await page.getByRole('group', { name: 'Minutes' }).getByLabel('To', { exact: true }).fill('45');
+    await page.keyboard.press('Enter');
+    const quick = `${await countOf(`{and: [${either}, {range: {field: "minutes", lte: 45}}]}`)} results`;
+    await eventually(() => total(page)).toBe(quick);
+    await page.reload();
+    await eventually(() => total(page)).toBe(quick);
+    await page.goBack();
+    await eventually(() => total(page)).toBe(`${await countOf('{in: {field: "category", values: ["soup"]}}')} results`);
+  });
+
+  test("a histogram's bar finds as many documents as it stands for", async () => {
+    for (const field of ['Rating', 'Published']) {
+      const page = await visit('?repository=sample');
+      const bar = page.getByRole('group', { name: field }).locator('.histogram button:enabled').last();
+      const promised = (await bar.getAttribute('title')).split(' · ')[1];
+      await bar.click();
+      await eventually(() => total(page)).toBe(promised);
+    }
+  });
+
+  test('sorts and pages', async () => {
+    const sorted = 'sort: [{field: "minutes", direction: DESC}], offset: 10';
+    const expected = await gateway.ids('sample', '', sorted);
+    const page = await visit('?repository=sample');
+    await page.getByLabel('Sort').selectOption('desc.minutes');
+    await page.getByRole('link', { name: 'Next page' }).click();
+    const ids = () =>
+      page
+        .locator('.hit a')
+        .evaluateAll((links) => links.map(({ href }) => new URL(href).searchParams.get('document')));
+    await eventually(ids).toEqual(expected);
+  });
+
+  test('opens a document from the keyboard, explains its score and gives the focus back', async () => {
+    const page = await visit('?repository=sample&q=roasted+tomato+soup');
+    await page.getByRole('link', { name: 'Roasted tomato soup' }).press('Enter');
+    const dialog = page.getByRole('dialog');
+    expect(await dialog.locator('dd [lang=ja]').first().innerText()).toBe('焼きトマトのスープ');
+    await eventually(() => dialog.locator('mark').allTextContents()).toContain('tomatoes');
+    await dialog.getByRole('button', { name: 'Why it matched' }).click();
+    const { nodes } = await gateway.search('sample', 'roasted tomato soup', 'prefix: true', 'nodes { score }');
+    expect(await dialog.locator('.score').first().innerText()).toBe(nodes[0].score.toFixed(2));
+    await page.keyboard.press('Escape');
+    await eventually(() => page.evaluate(() => document.activeElement.textContent)).toBe('Roasted tomato soup');
+    expect(page.url()).not.toContain('document=');
+  });
+
+  test('finds a title, a snippet and facets among fields of any name', async () => {
+    const types = {
+      sku: 'KEYWORD',
+      notes: 'TEXT',
+      maker: 'TEXT',
+      widget: 'TEXT',
+      'shelf.row': 'KEYWORD',
+      weight: 'DOUBLE',
+    };
+    const documents = Array.from({ length: 12 }, (_, index) => ({
+      id: String(index),
+      fields: {
+        sku: `S-${index}`,
+        notes: `Part ${index} is sturdy. `.repeat(12),
+        maker: `Maker ${index % 2}`,
+        widget: `Sprocket ${index}`,
+        'shelf.row': `R${index % 3}`,
+        weight: index,
+      },
+    }));
+    const name = await gateway.repository(
+      { language: 'en', fields: Object.entries(types).map(([name, type]) => ({ name, type })) },
+      documents,
+    );
+    const page = await visit(`?repository=${name}&is.shelf.row=R1`, { token: ADMIN_TOKEN });
+    await eventually(() => titles(page)).toEqual(['Sprocket 1', 'Sprocket 4', 'Sprocket 7', 'Sprocket 10']);
+    expect(await page.locator('.hit p').first().innerText()).toMatch(/^Part 1 is sturdy/);
+    expect(await page.locator('.filter summary').allTextContents()).toEqual(['maker', 'shelf.row', 'weight']);
+
+    await page.getByRole('button', { name: 'Sign out' }).click();
+    await page.getByText('that you may read').waitFor();
+    expect(await titles(page)).toEqual([]);
+  });
+
+  test('shows the id where a repository has no text', async () => {
+    const name = await gateway.repository({ public: true, fields: [{ name: 'n', type: 'INT' }] }, [
+      { id: 'only', fields: { n: 7 } },
+    ]);
+    const page = await visit(`?repository=${name}`);
+    await eventually(() => titles(page)).toEqual(['only']);
+  });
+
+  test('shows markup in names, values and ids as text', async () => {
+    const markup = '<img src="x"><b>bold</b> &amp;';
+    const fields = JSON.parse(`{"__proto__": ${JSON.stringify(markup)}}`);
+    Object.assign(fields, { title: markup, [markup]: markup, _source: markup });
+    const input = { name: markup, public: true, fields: [{ name: 'title' }, { name: markup, type: 'KEYWORD' }] };
+    await gateway.repository(input, [
+      { id: markup, fields },
+      { id: 'twin', fields },
+    ]);
+    const page = await visit(`?${new URLSearchParams({ repository: markup, q: 'bold' })}`);
+    await eventually(() => titles(page)).toEqual([markup, markup]);
+    expect(await page.locator('.filter .check bdi').innerText()).toBe(markup);
+    await page.locator('.hit a').first().click();
+    await eventually(() => page.locator('dd').allTextContents()).toEqual([markup, markup, markup, markup]);
+    expect(await page.locator('main img, main b').count()).toBe(0);
+  });
+
+  test('says when the server does not answer, and recovers', async () => {
+    const page = await visit('?repository=sample');
+    await page.locator('.hit').first().waitFor();
+    await page.context().setOffline(true);
+    await page.getByRole('combobox', { name: 'Search' }).fill('ratatouille');
+    expect(await page.getByRole('alert').innerText()).toContain('The server does not answer.');
+    await page.context().setOffline(false);
+    await page.getByRole('button', { name: 'Try again' }).click();
+    await eventually(() => titles(page)).toEqual(['Ratatouille']);
+  });
+});
