@@ -26,7 +26,10 @@ const LONGEST_KANJI_TITLE = 20;
 const JAPANESE_FORMS =
   /[々〆亜悪圧囲壱隠栄営駅円塩縁応桜穏仮価絵拡覚楽巻陥勧寛関歓観気帰戯犠拠挙郷暁駆勲恵掲渓経蛍軽継鶏芸撃県倹剣険圏検権顕験厳効広鉱黒済斎剤雑桟賛糸歯児実釈収従渋獣縦粛処奨焼乗浄剰畳縄壌嬢譲醸図粋酔穂瀬斉摂専戦銭繊捜巣荘騒増蔵臓続対帯滝択沢単団弾遅鋳庁徴聴懲鎮逓鉄転伝稲徳読弐悩脳覇廃拝売発髪抜晩払仏併辺変弁歩豊毎満黙訳薬揺様謡頼覧竜両猟緑涙塁暦歴労録働込畑峠]/;
 /** How much likelier than the rest a language is before any text is read. It decides only where text is short. */
-const PRIORS = new Map([['en', 12], ...'ar de es fr hi it pt ru'.split(' ').map((tag) => [tag, 3] as const)]);
+const PRIORS = new Map(Object.entries({ en: 12, ar: 8, ru: 5, uk: 2, de: 3, es: 3, fr: 3, hi: 3, it: 3, pt: 3 }));
+
+/** Letters that a language never writes, though its neighbours do. */
+const ALIEN_LETTERS = new Map(Object.entries({ ru: /[іїєґўјљњ]/, uk: /[ыэъёў]/, bg: /[іїєыэёјљњ]/ }));
 
 type Scorer = (text: string) => Record<string, number>;
 
@@ -79,7 +82,9 @@ function detect(text: string, score: Scorer): LanguageGuess[] {
 
   const own = sample.replace(foreign, ' ');
   if (languages[0] === 'zh') return guessHan(own.trim());
-  const scores = Object.entries(score(own)).filter(([tag]) => languages.includes(tag));
+  const scores = Object.entries(score(own)).filter(
+    ([tag]) => languages.includes(tag) && !ALIEN_LETTERS.get(tag)?.test(own),
+  );
   const guesses = scores.length > 0 ? toGuesses(scores, own.length) : [{ tag: languages[0], confidence: 0.2 }];
   const marked = markedLanguage(own, guesses[0].tag);
   if (marked === undefined || marked === guesses[0].tag) return guesses;

@@ -21,6 +21,7 @@ const LONGEST_WORD = 40;
 const WEIGHTS = { grams: 0.9, prefixLetter: 0.09, character: 1.3, syllable: 1, pair: 0.5 };
 
 const IDEOGRAPHIC = /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}ー]/u;
+const UNSPACED = /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]/u;
 const KANA = /[\p{sc=Hiragana}\p{sc=Katakana}ー]/u;
 const HIRAGANA = /\p{sc=Hiragana}/u;
 const EUROPEAN = /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]/u;
@@ -43,7 +44,7 @@ function emitLetters({ folded, spelling }: Word, style: HintStyle, emit: Emit): 
 
 /** Each two characters in a row, also across the end of a word, except where a Japanese phrase may end. */
 function emitCharacterPairs(word: Word, previous: Word | undefined, emit: Emit): void {
-  const touches = previous?.end === word.start && IDEOGRAPHIC.test(previous.folded);
+  const touches = previous?.end === word.start && UNSPACED.test(previous.folded) && UNSPACED.test(word.folded);
   let before = touches ? [...previous.folded].at(-1) : undefined;
   for (const character of word.folded) {
     if (before && (!HIRAGANA.test(before) || HIRAGANA.test(character))) emit(before + character, WEIGHTS.pair);

@@ -5,7 +5,8 @@
 const MARKERS: { tag: string; takenFor?: string[]; words: string }[] = [
   { tag: 'hi', takenFor: ['hi', 'mr'], words: 'है हैं था थी थे में के की से और ने नहीं लिए किस क्या गया किया' },
   { tag: 'mr', takenFor: ['hi', 'mr'], words: 'आहे आहेत आणि होता होती होते मध्ये नाही हे व काय कोणत्या केले झाले या' },
-  { tag: 'ne', takenFor: ['hi', 'mr'], words: 'छ छन् र हो थियो थिए पनि भएको गरेको लागि हुन्छ यो गर्न रहेको छैन कुन' },
+  { tag: 'ne', takenFor: ['hi', 'mr', 'ne'], words: 'छ छन् र थियो थिए पनि भएको गरेको लागि हुन्छ यो गर्न रहेको छैन कुन' },
+  { tag: 'uk', takenFor: ['ru', 'bg', 'uk'], words: 'що це який яка які від був була було скільки' },
   { tag: 'yi', takenFor: ['he'], words: 'און איז פון פֿון דער די דאס דאָס מיט אויף ניט נישט זענען זיך' },
   {
     tag: 'ms',
@@ -28,6 +29,7 @@ const MARKERS: { tag: string; takenFor?: string[]; words: string }[] = [
 /** One marker is chance in a language that the model knows, and so are a few in a long text. */
 const LEAST_SHARE = 0.12;
 
+/** A language that is listed among those it is taken for needs only one marker. */
 const LANGUAGES = MARKERS.map((language) => ({ ...language, words: new Set(language.words.split(' ')) }));
 
 /** The language that the words of a lower-case text point to, given the model's guess. */

@@ -3,6 +3,9 @@ import type { AnalyzerSettings, ChainSpec, StepSpec } from '../analysis/spec.js'
 import { HINTS_VERSION, hintsOf } from './hints.js';
 import { type Language, words } from './language.js';
 
+const keepingAccents = (step: StepSpec) =>
+  step.type === 'snowballPorter' ? { ...step, type: 'accentedSnowball' } : step;
+
 function chainOf(language: Language, settings: AnalyzerSettings, purpose: 'index' | 'search'): ChainSpec {
   const { distinctLetters = '', optionalLetters = '', stemsUnaccented } = language;
   const keepMarks = settings.keepAccents ?? false;
@@ -20,12 +23,12 @@ function chainOf(language: Language, settings: AnalyzerSettings, purpose: 'index
       { type: 'romanceElision' },
       { type: 'scriptFolding', options: { keepMarks, simplifyHan: !language.keepsHan } },
       ...(language.spelling ?? []),
-      ...(language.keepsHan ? [] : [{ type: 'characterPairs' }]),
+      ...(language.keepsHan ? [] : [{ type: 'characterPairs', options: { forQueries: purpose === 'search' } }]),
       { type: 'englishPossessive' },
       ...(settings.useStopWords === false ? [] : stopping),
       ...accents({ preserveOriginal: !stemsUnaccented, keepInTokens: purpose === 'search' ? optionalLetters : '' }),
       { type: 'koreanStem' },
-      ...language.stemming,
+      ...(keepMarks ? language.stemming.map(keepingAccents) : language.stemming),
       ...accents({ keepInTokens: optionalLetters }),
       { type: 'removeDuplicates' },
       ...(purpose === 'search' ? (language.searching ?? []) : []),
@@ -38,7 +41,7 @@ export function recipeOf(language: Language, settings: AnalyzerSettings): Recipe
   const style = language.hints ?? 'grams';
   return {
     chain: chainOf(language, settings, 'index'),
-    searchChain: language.optionalLetters || language.searching ? chainOf(language, settings, 'search') : undefined,
+    searchChain: chainOf(language, settings, 'search'),
     hints: hintsOf(style),
     isPartOf: language.isPartOf,
     version: `${language.tag} ${style} ${HINTS_VERSION}`,

@@ -54,6 +54,8 @@ describe('settings', () => {
     expect(await terms('fr', { useStopWords: false }, 'Le château de sable')).toBe('le chateau de sabl');
     expect(await terms('fr', { stopWords: ['CHÂTEAU'] }, 'Le chateau de sable')).toBe('le de sabl');
     expect(await terms('fr', { keepAccents: true }, 'Le château')).toBe('château');
+    expect(await terms('de', { keepAccents: true }, 'schöne schon')).toBe('schön schon');
+    expect(await terms('es', { keepAccents: true }, 'lámparas')).toBe('lámp');
     expect(await terms('ja', { useStopWords: false }, '本を')).toBe('本 を');
   });
 

@@ -3,7 +3,8 @@ import { type Language, suffixes } from '../language.js';
 
 export const icelandic: Language = {
   tag: 'is',
-  distinctLetters: 'áéíóúýðþæö',
+  distinctLetters: 'ðþæö',
+  optionalLetters: 'áéíóúý',
   stopWords: `að af á eða en er eru frá fyrir hann hún hvað hvaða hvar hvenær hver hvernig í með og sem til um
     var við voru það`,
   stemming: [

@@ -1,5 +1,6 @@
 import type { StepDefinition } from '../../analysis/step.js';
 import { accentFolding } from './accent-folding.js';
+import { accentedSnowball } from './accented-snowball.js';
 import { attachedPrefixes, suffixStemmer } from './affixes.js';
 import { apostrophe, englishPossessive, romanceElision } from './apostrophes.js';
 import { caseFolding } from './case-folding.js';
@@ -19,6 +20,7 @@ export const LANGUAGE_STEPS: readonly StepDefinition[] = [
   multilingual,
   thai,
 
+  accentedSnowball,
   accentFolding,
   apostrophe,
   attachedPrefixes,

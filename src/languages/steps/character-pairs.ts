@@ -1,5 +1,6 @@
 // Where a Chinese word ends depends on its context, and a query has other context than a document. So the index gives
 // each character a position, and a query's word is looked up by its characters, wherever the document was cut.
+import { flag } from '../../analysis/options.js';
 import { Output, type Run } from '../../analysis/run.js';
 import { defineTokenFilter } from '../../analysis/step.js';
 import { copyToken, createStream, type Token, type TokenStream } from '../../analysis/token.js';
@@ -65,9 +66,9 @@ function routesOf(word: Token, isPhrase: boolean): Token[][] {
   return [[...(own.length === 2 ? [word] : pairsOf(own)), own[own.length - 1]]];
 }
 
-function expand(stream: TokenStream, run: Run): TokenStream {
+function expand(stream: TokenStream, run: Run, forQueries: boolean): TokenStream {
   if (!stream.tokens.some(isIdeographic)) return stream;
-  if (run.mode === 'index' || run.mode === 'inspect') return expandForIndex(stream, run);
+  if (run.mode === 'index' || (run.mode === 'inspect' && !forQueries)) return expandForIndex(stream, run);
   // The words of a synonym, and those that it stands for, are matched as a phrase.
   const synonyms = [...new Map(stream.tokens.filter(isSynonym).map(({ start, end }) => [start, end]))];
   const isInPhrase = (word: Token) => synonyms.some(([start, end]) => word.start >= start && word.end <= end);
@@ -79,7 +80,7 @@ export const characterPairs = defineTokenFilter({
   description:
     'Beside each word of type `<CJ>`, indexes its characters and their pairs, so that a query finds a word however ' +
     'the text was cut. A query keeps its words.',
-  options: {},
+  options: { forQueries: flag(false, 'Makes `analyze` show what a query gets, not what the index does.') },
   // A pair joins only tokens that touch, and the tokenizers that give this type never split between those.
-  create: () => ({ run: expand, wordwise: true }),
+  create: ({ forQueries }) => ({ run: (stream, run) => expand(stream, run, forQueries), wordwise: true }),
 });
