@@ -1,6 +1,6 @@
 // `npm run bench -- --help`. The method is in docs/performance.md.
 import { writeFileSync } from 'node:fs';
-import { cpus, totalmem } from 'node:os';
+import { cpus, loadavg, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { CORPORA, DATA } from './corpora/corpus.js';
@@ -42,6 +42,7 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exi
 
 const databases = await startDatabases(options.databaseUrl);
 const machine = `${cpus().length} cores (${cpus()[0].model}), ${Math.round(totalmem() / 2 ** 30)} GB`;
+const busyBefore = loadavg()[0] > cpus().length;
 const corpora = [];
 const blocks = [];
 
@@ -54,6 +55,7 @@ function print(...added) {
 
 try {
   print(`${machine}; Node ${process.versions.node}; ${databases.description}.`);
+  if (busyBefore) print('**The machine was busy when this run began. Do not trust its times.**');
   for (const name of options.corpora) {
     corpora.push(await measure(name, options, databases));
     print(...corpusTables(corpora.at(-1), options.kinds));

@@ -4,6 +4,7 @@ import { timed } from '../timing.js';
 const BATCH = 1000;
 const WINDOW = 300;
 const TURN = 25;
+const FEWEST_SEARCHES = 100;
 
 /** Batches of 1,000 from one client, each durable and searchable before the next is sent. */
 export async function load({ corpus }, engine) {
@@ -85,7 +86,7 @@ export async function busy({ corpus, queries, options }, engine) {
     const deadline = performance.now() + options.seconds * 2000;
     for (const query of share) {
       times.push(await search(query));
-      if (done() || performance.now() > deadline) break;
+      if (done() || (performance.now() > deadline && times.length >= FEWEST_SEARCHES)) break;
       await pause();
     }
     return times;
