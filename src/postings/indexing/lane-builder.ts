@@ -39,7 +39,7 @@ export class LaneBuilder {
 
   addText(text: string): void {
     const { analyzer } = this;
-    if (analyzer.split) analyzer.split(text, (start, end) => this.#addPiece(text.slice(start, end)));
+    if (analyzer.split) analyzer.split(text, (start, end) => this.#addPiece(text, start, end));
     else this.addIndexed(analyzer.index(text));
   }
 
@@ -56,10 +56,10 @@ export class LaneBuilder {
     this.#advance(positionsTaken(indexed), lengthOf(indexed), indexed.words.length, indexed.hints.length);
   }
 
-  #addPiece(piece: string): void {
-    const start = this.#memory.recall(piece, this.analyzer);
+  #addPiece(text: string, from: number, to: number): void {
+    const start = this.#memory.recall(text, from, to, this.analyzer);
     if (start < 0) {
-      this.addIndexed(this.analyzer.index(piece));
+      this.addIndexed(this.analyzer.index(text.slice(from, to)));
       return;
     }
     const run = this.#memory.records.values;
