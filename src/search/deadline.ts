@@ -8,7 +8,7 @@ const SLICE_MILLISECONDS = 4;
 
 /** Long work passes through here often. It then gives way to other requests, and ends when its time or client is gone. */
 export class Deadline {
-  readonly #end: number;
+  #end: number;
   #sliceEnd: number;
   #pause: Promise<void> | undefined;
 
@@ -34,6 +34,14 @@ export class Deadline {
       this.#pause = undefined;
     });
     return this.#pause;
+  }
+
+  /** For what is loaded once for all searches, such as a dictionary: its time is not this search's. */
+  async excuse<T>(load: () => Promise<T>): Promise<T> {
+    const started = performance.now();
+    const loaded = await load();
+    this.#end += performance.now() - started;
+    return loaded;
   }
 
   /** Does the work now, or in a later slice if this one is used up. */

@@ -86,7 +86,7 @@ test('fragments are short, whole pieces of the text that mark every match once',
     fc.property(pieces, fc.nat(60), (parts, length) => {
       const text = parts.join('');
       const matches = [...text.matchAll(/HIT/g)].map(({ index }) => ({ start: index, end: index + 3, clause: 0 }));
-      const fragments = fragmentsOf(text, matches, 1000, length);
+      const fragments = [...fragmentsOf(text, matches, 1000, length)];
       const marked = fragments.flatMap((fragment) =>
         fragment.matches.map(({ start, end }) => fragment.text.slice(start, end)),
       );

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { useGateway } from '../support/gateway.js';
+import { bodies } from './bodies.js';
 
 const gateway = useGateway();
 let repository;
@@ -75,6 +76,18 @@ describe('SIMPLE', () => {
   ])('%s with %s finds %s', async (query, match, expected) => {
     expect(await found(query, `match: ${match}`)).toBe(expected);
   });
+});
+
+test('a quotation mark inside a Hebrew abbreviation starts no phrase', async () => {
+  const hebrew = await gateway.repository(
+    { language: 'he', fields: [{ name: 'body' }] },
+    bodies({ a: 'דו"ח של צה"ל' }),
+  );
+  for (const syntax of ['SIMPLE', 'LUCENE']) {
+    for (const query of ['צה"ל', 'צה"ל דו"ח', '"של צה"ל"']) {
+      expect(await gateway.ids(hebrew, query, `syntax: ${syntax}, match: ALL, typos: false`)).toEqual(['a']);
+    }
+  }
 });
 
 test('PLAIN reads signs as punctuation', async () => {

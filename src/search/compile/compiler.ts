@@ -1,14 +1,10 @@
-import { loadDetector } from '../../languages/detect.js';
-import { limitExceeded } from '../../limits.js';
-import { foldedTerm } from '../../postings/format/streams.js';
-import { anyTerm, prefixedTerms, spellingsOf, unionOf } from '../../postings/reading/term-set.js';
 import { anyOf, bestOf, boolean, EVERYTHING, NOTHING, type PayloadScoring, preferring, type Query } from '../query.js';
-import { isForeign, laneWeight, levelling, type QueryLanguages, WEIGHTS } from '../ranking.js';
+import { levelling } from '../ranking.js';
 import type { Scope } from '../scope.js';
 import type { Statistics } from '../scoring/statistics.js';
 import { type Clause, type GroupClause, type PhraseClause, type WordsClause, wantedTexts } from '../syntax/clause.js';
-import { LaneQueries } from './lane-queries.js';
-import { lanesOf, type SearchLane } from './lanes.js';
+import { LaneChoice } from './lane-choice.js';
+import type { LaneQueries } from './lane-queries.js';
 import {
   lanePatternQuery,
   matchesAnyValue,
@@ -16,16 +12,13 @@ import {
   presenceQuery,
   valuePatternQuery,
 } from './pattern-query.js';
-import { findTypos, type Reading, type Typo, withoutEvidence } from './reading.js';
-import { Readings } from './readings.js';
+import { type Reading, withoutEvidence } from './reading.js';
+import { ReadingCache } from './reading-cache.js';
 import { namedTarget, type Target } from './targets.js';
-import { usualSpelling } from './typos.js';
-import { groupBy, type Slot, type Unit, unitsOf } from './units.js';
+import { correctionQuery, findTypos, type Typo } from './typos.js';
+import { groupBy, routesThrough, type Unit } from './units.js';
 import { valueWords, wholeValueQuery } from './value-words.js';
 import { type LanePart, wordsQuery } from './words-query.js';
-
-/** A phrase with more readings is refused. */
-const MOST_PHRASE_READINGS = 256;
 
 export interface CompileOptions {
   targets: Target[];
@@ -54,10 +47,9 @@ interface Compiled {
 /** Turns a parsed query into a query tree, by the analyzers of the lanes that a snapshot has. */
 export class Compiler {
   readonly #scope: Scope;
-  readonly #readings: Readings;
+  readonly #readings: ReadingCache;
   readonly #typos = new Map<WordsClause | PhraseClause, Typo[]>();
-  readonly #foreign = new Set<SearchLane>();
-  #languages: QueryLanguages | undefined;
+  readonly #lanes: LaneChoice;
 
   constructor(
     private readonly root: Clause,
@@ -65,7 +57,8 @@ export class Compiler {
     private readonly options: CompileOptions,
   ) {
     this.#scope = statistics.scope;
-    this.#readings = new Readings(this.#scope.index.limits);
+    this.#readings = new ReadingCache(this.#scope.index.limits);
+    this.#lanes = new LaneChoice(this.#scope, root, options);
   }
 
   async compile(all: boolean): Promise<Query> {
@@ -91,7 +84,7 @@ export class Compiler {
       let typos = this.#typos.get(clause);
       if (!typos) {
         const targets = field === undefined ? this.options.targets : [namedTarget(this.#scope.plan, field, 0)];
-        const lanes = (await this.#lanes({ targets, boost: 1 })).filter(({ lane }) => !this.#foreign.has(lane));
+        const lanes = await this.#lanes.of(targets);
         typos = await findTypos(this.statistics, await this.#read(clause, lanes));
         this.#typos.set(clause, typos);
       }
@@ -100,32 +93,10 @@ export class Compiler {
     return found;
   }
 
-  async #queryLanguages(): Promise<QueryLanguages> {
-    const text = [...wantedTexts(this.root)].map(([clause]) => clause.text).join(' ');
-    this.#languages ??= { text, stated: this.options.language, detected: (await loadDetector()).detect(text) };
-    return this.#languages;
-  }
-
-  async #lanes({ targets, boost }: Pick<Setting, 'targets' | 'boost'>): Promise<LaneQueries[]> {
-    const found: LaneQueries[] = [];
-    for (const target of targets) {
-      if (target.field.type !== 'TEXT') continue;
-      const lanes = await lanesOf(this.#scope, target.field, this.options.language);
-      const languages = lanes.length > 1 ? await this.#queryLanguages() : undefined;
-      const present = lanes.flatMap(({ lane }) => lane.languages);
-      for (const lane of lanes) {
-        const weight = languages ? laneWeight(lane.lane.languages, languages) : 1;
-        if (languages && isForeign(lane.lane.languages, present, languages)) this.#foreign.add(lane);
-        found.push(new LaneQueries(lane, boost * target.boost * weight, this.options.payloads));
-      }
-    }
-    return found;
-  }
-
   async #read(clause: WordsClause | PhraseClause, lanes: LaneQueries[]): Promise<Reading[]> {
     const { deadline } = this.#scope;
     const readings: Reading[] = [];
-    for (const { lane } of lanes) {
+    for (const lane of lanes) {
       if (deadline.due) await deadline.pause();
       readings.push(this.#readings.of(clause, lane));
     }
@@ -179,37 +150,14 @@ export class Compiler {
     return not.length > 0 && !hasPositive ? boolean({ must: [EVERYTHING], not }) : undefined;
   }
 
-  /** Through the analyzer, so that a correction finds the other forms of its word too. */
-  async #correction({ reading, unit, documents, corrections }: Typo, queries: LaneQueries): Promise<Query> {
-    const weight = documents > 0 ? WEIGHTS.neighbour : WEIGHTS.correction;
-    if (unit === reading.unfinished) {
-      const expansion = { most: this.#scope.index.limits.termExpansion };
-      const starts = corrections.map(({ folded }) => prefixedTerms(folded, expansion));
-      return queries.terms('words', unionOf(starts), 'correction', weight);
-    }
-    const terms: string[] = [];
-    const words: string[] = [];
-    for (const { folded } of corrections) {
-      const spelling = await usualSpelling(this.statistics, reading.lane, folded);
-      const [first, ...others] = unitsOf(reading.lane.analyzer.query(spelling, { phrase: false }));
-      const slots = others.length === 0 ? (first?.routes ?? []).filter((route) => route.length === 1).flat() : [];
-      if (slots.length === 0) words.push(foldedTerm(folded));
-      terms.push(...slots.flatMap((slot) => slot.terms));
-    }
-    return bestOf([
-      terms.length > 0 ? queries.terms('tokens', anyTerm(terms), 'correction', weight) : NOTHING,
-      words.length > 0 ? queries.terms('words', unionOf(words.map(spellingsOf)), 'correction', weight) : NOTHING,
-    ]);
-  }
-
   async #words(clause: WordsClause, setting: Setting): Promise<Compiled> {
     const { snapshot, index } = this.#scope;
     const { termExpansion } = index.limits;
-    const lanes = await this.#lanes(setting);
+    const lanes = await this.#lanes.of(setting.targets, setting.boost);
     const readings = await this.#read(clause, lanes);
     const isMixed = lanes.some(({ lane }) => lane.analyzer !== lanes[0].lane.analyzer);
     const parts = readings.map((whole, at): LanePart => {
-      const reading = this.#foreign.has(whole.lane) ? withoutEvidence(whole) : whole;
+      const reading = whole.isForeign ? withoutEvidence(whole) : whole;
       const isLevelled = isMixed && clause.prefix !== 'only';
       return { reading, queries: isLevelled ? lanes[at].scaled(levelling(reading.analyzed)) : lanes[at] };
     });
@@ -217,7 +165,7 @@ export class Compiler {
       const part = parts.find(({ reading }) => reading.lane.streams.words === typo.reading.lane.streams.words);
       if (!part) continue;
       part.corrections ??= new Map<Unit, Query>();
-      part.corrections.set(typo.unit, await this.#correction(typo, part.queries));
+      part.corrections.set(typo.unit, await correctionQuery(this.statistics, typo, part.queries));
     }
     const values = this.#valueTargets(setting).map((target) => valueWords(snapshot, target, clause, termExpansion));
     const { text, prefix, whole = false } = clause;
@@ -231,16 +179,6 @@ export class Compiler {
     return { query: isEmpty ? undefined : query, excused };
   }
 
-  #phraseReadings(units: Unit[]): Slot[][] {
-    let readings: Slot[][] = [[]];
-    for (const { routes } of units) {
-      if (readings.length * routes.length > MOST_PHRASE_READINGS)
-        throw limitExceeded(this.#scope.index.limits, 'queryClauses');
-      readings = readings.flatMap((before) => routes.map((route) => before.concat(route)));
-    }
-    return readings;
-  }
-
   /** Fields add up, and within a field the best lane counts. */
   #acrossFields(lanes: LaneQueries[], queries: Query[], values: Query[]): Query {
     const byField = groupBy([...queries.entries()], ([at]) => lanes[at].lane.field);
@@ -248,9 +186,9 @@ export class Compiler {
   }
 
   async #phrase(clause: PhraseClause, setting: Setting): Promise<Query | undefined> {
-    const lanes = await this.#lanes(setting);
+    const lanes = await this.#lanes.of(setting.targets, setting.boost);
     const queries = (await this.#read(clause, lanes)).map(({ units }, at) =>
-      bestOf(this.#phraseReadings(units).map((route) => lanes[at].phrase(route, clause.slop))),
+      bestOf(routesThrough(units, this.#scope.index.limits).map((route) => lanes[at].phrase(route, clause.slop))),
     );
     const values = this.#valueTargets(setting).map((target) =>
       wholeValueQuery(this.#scope.snapshot, target, clause.text),
@@ -265,7 +203,7 @@ export class Compiler {
       if (named.length === 0) return { kind: 'all', score: setting.boost };
       return presenceQuery(named[0].field, setting.boost * named[0].boost);
     }
-    const lanes = await this.#lanes(setting);
+    const lanes = await this.#lanes.of(setting.targets, setting.boost);
     const queries: Query[] = [];
     for (const lane of lanes) queries.push(await lanePatternQuery(this.#scope, clause, lane));
     const values: Query[] = [];

@@ -10,10 +10,11 @@ export class LaneQueries {
     readonly lane: SearchLane,
     private readonly boost: number,
     private readonly payloads: PayloadScoring | undefined,
+    readonly isForeign: boolean,
   ) {}
 
   scaled(factor: number): LaneQueries {
-    return new LaneQueries(this.lane, this.boost * factor, this.payloads);
+    return new LaneQueries(this.lane, this.boost * factor, this.payloads, this.isForeign);
   }
 
   #origin(role: Origin['role']): Origin {

@@ -1,4 +1,3 @@
-import type { Analyzer } from '../../analysis/analyzer.js';
 import { AUTO, namedAnalyzer } from '../../catalog/analyzer-choice.js';
 import type { Field } from '../../catalog/model.js';
 import { nearest } from '../../languages/tags.js';
@@ -11,7 +10,6 @@ export interface SearchLane extends ChosenAnalyzer {
   lane: Lane;
   field: Field;
   streams: Record<LaneStream, string>;
-  documents: number;
 }
 
 /** An analyzer as a segment recorded it. One whose plug-in has since been removed can no longer be made. */
@@ -38,8 +36,6 @@ async function searchAnalyzerOf(scope: Scope, field: Field, lane: Lane, language
   return plan.analyzer(field, preferred ?? current[0] ?? lane.languages[0], 'SEARCH');
 }
 
-const loaded = new WeakSet<Analyzer>();
-
 async function findLanes(scope: Scope, field: Field, language: string): Promise<SearchLane[]> {
   const lanes: SearchLane[] = [];
   for (const lane of scope.snapshot.lanes.filter((lane) => lane.field === field.name)) {
@@ -51,9 +47,8 @@ async function findLanes(scope: Scope, field: Field, language: string): Promise<
     const { documents } = await scope.snapshot.totals(streams.words);
     if (documents === 0 && (await scope.snapshot.totals(streams.tokens)).documents === 0) continue;
     const chosen = await searchAnalyzerOf(scope, field, lane, language);
-    if (!loaded.has(chosen.analyzer)) await chosen.analyzer.load();
-    loaded.add(chosen.analyzer);
-    lanes.push({ ...chosen, lane, field, streams, documents });
+    await scope.deadline.excuse(() => chosen.analyzer.load());
+    lanes.push({ ...chosen, lane, field, streams });
   }
   return lanes.sort((a, b) => (a.lane.analyzer < b.lane.analyzer ? -1 : 1));
 }

@@ -1,6 +1,7 @@
 // An analyzed query is a graph. Cut where every route passes, it becomes a row of units: mostly single words,
 // sometimes a few words with their synonyms.
 import type { AnalyzedQuery, QueryEdge, Word } from '../../analysis/analyzer.js';
+import { checkLimit, type Limits } from '../../limits.js';
 
 /** A unit with more routes, as shingles and bigrams make, is read as a row of stacked terms. */
 const MOST_ROUTES = 64;
@@ -84,6 +85,16 @@ export function unitsOf({ edges, words }: AnalyzedQuery): Unit[] {
     }
   }
   return units;
+}
+
+/** Every reading of a phrase. Each counts as a clause, or as several if it is long. */
+export function routesThrough(units: Unit[], limits: Limits): Slot[][] {
+  let readings: Slot[][] = [[]];
+  for (const { routes } of units) {
+    checkLimit(limits, 'queryClauses', readings.length * routes.length * Math.ceil(units.length / 16));
+    readings = readings.flatMap((before) => routes.map((route) => before.concat(route)));
+  }
+  return readings;
 }
 
 export function hasTerms({ routes }: Unit): boolean {

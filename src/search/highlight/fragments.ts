@@ -85,7 +85,7 @@ interface Stretch extends Span {
 }
 
 /** Up to `count` fragments that do not overlap, best first. One is longer than `length` only if a single match is. */
-export function fragmentsOf(text: string, unsorted: Match[], count: number, length: number): Fragment[] {
+export function* fragmentsOf(text: string, unsorted: Match[], count: number, length: number): Generator<Fragment> {
   const stretches: Stretch[] = [];
   const addStretch = (start: number, end: number, matches: Match[]): void => {
     if (matches.length > 0) stretches.push({ start, end, matches, run: bestRun(matches, length) });
@@ -95,22 +95,21 @@ export function fragmentsOf(text: string, unsorted: Match[], count: number, leng
     text.length,
     unsorted.filter(({ start, end }) => start < end).sort((a, b) => a.start - b.start),
   );
-  const fragments: Fragment[] = [];
-  while (fragments.length < count && stretches.length > 0) {
+  for (let left = count; left > 0 && stretches.length > 0; left--) {
     const [stretch] = stretches.sort((a, b) => b.run.score - a.run.score || a.start - b.start).splice(0, 1);
     const { matches, run } = stretch;
     const coreEnd = matches.slice(run.from, run.to).reduce((end, match) => Math.max(end, match.end), 0);
     const core = { start: matches[run.from].start, end: coreEnd };
     const { start, end } = text.length <= length ? { start: 0, end: text.length } : widen(text, core, stretch, length);
     const inside = matches.filter((match) => match.start < end && match.end > start);
-    fragments.push({
+    yield {
       text: text.slice(start, end),
       matches: joinSpans(inside).map((span) => ({
         start: Math.max(span.start, start) - start,
         end: Math.min(span.end, end) - start,
       })),
       score: run.score,
-    });
+    };
     addStretch(
       stretch.start,
       start,
@@ -122,7 +121,6 @@ export function fragmentsOf(text: string, unsorted: Match[], count: number, leng
       matches.filter((match) => match.start >= end),
     );
   }
-  return fragments;
 }
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };

@@ -47,7 +47,7 @@ async function matchInLane(
     language === undefined ? await recordedAnalyzer(scope, lane.analyzer) : plan.analyzer(field, language, 'INDEX');
   if (!chosen) return;
   const { analyzer } = chosen;
-  await analyzer.load();
+  await deadline.excuse(() => analyzer.load());
   const matcher = new TextMatcher(lane, analyzer);
   for (const [index, { value }] of values.entries()) {
     const cuts = [0];
@@ -117,13 +117,13 @@ export async function highlight(
   const values = await valuesWithLanguages(scope, field, document);
   await findMatches(scope, hit, field, values, leaves);
 
-  const fragments = values.flatMap(({ value, matches, translation, language }) =>
-    fragmentsOf(value, matches, first, length).map((fragment) => ({
-      ...fragment,
-      translation,
-      language: language || null,
-    })),
-  );
+  const fragments: (Highlight & Pick<Value, 'translation'>)[] = [];
+  for (const { value, matches, translation, language } of values) {
+    for (const fragment of fragmentsOf(value, matches, first, length)) {
+      fragments.push({ ...fragment, translation, language: language || null });
+      if (scope.deadline.due) await scope.deadline.pause();
+    }
+  }
   fragments.sort((a, b) => b.score - a.score);
   const translations = fragments.flatMap(({ translation }) => translation ?? []);
   const chosen = nearest(translations, scope.languages.slice(0, 1)) ?? translations[0];

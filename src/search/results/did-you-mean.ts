@@ -1,5 +1,5 @@
 import type { Compiler } from '../compile/compiler.js';
-import { usualSpelling } from '../compile/typos.js';
+import { usualSpelling } from '../compile/corrections.js';
 import type { Statistics } from '../scoring/statistics.js';
 
 /** A word that some documents have is still taken for a typo if a neighbour is this much more frequent. */

@@ -15,6 +15,8 @@ import { BestScorer } from './union.js';
 
 export interface Weight {
   query: Query;
+  /** Whether it is known that no visible document matches. */
+  empty: boolean;
   /** No score is higher, payloads aside. */
   most: number;
   /** The weights that its score is made of. */
@@ -42,6 +44,7 @@ const sumOfMost = (weights: Weight[]): number => weights.reduce((sum, { most }) 
 
 function weighTerms(query: TermQuery, statistics: Statistics): Eventually<Weight> {
   return after(statistics.ofTerms(query.stream, query.terms), (facts) => {
+    if (facts.matching === 0) return noMatch(query);
     const { payloads, terms } = query;
     const { stream } = facts;
     const weighed =
@@ -54,7 +57,8 @@ function weighTerms(query: TermQuery, statistics: Statistics): Eventually<Weight
     const weight = query.boost * idfOf(facts) * SCORE_UNIT;
     return after(weighed, (lists) => ({
       query,
-      most: facts.matching > 0 ? Math.ceil(weight) : 0,
+      empty: false,
+      most: Math.ceil(weight),
       parts: [],
       facts: [facts],
       scorer(segment) {
@@ -71,6 +75,7 @@ function weighPhrase(query: PhraseQuery, statistics: Statistics): Eventually<Wei
   return after(
     each(slots, ({ stream, terms }) => statistics.ofTerms(stream, terms)),
     (facts) => {
+      if (facts.some(({ matching }) => matching === 0)) return noMatch(query);
       const weight = boost * facts.reduce((sum, slot) => sum + idfOf(slot), 0) * SCORE_UNIT;
       const byLength = facts[0].stream?.saturation.byLength;
       const offsets = slots.map(({ offset }) => offset);
@@ -89,6 +94,7 @@ function weighPhrase(query: PhraseQuery, statistics: Statistics): Eventually<Wei
       });
       return after(loaded, (segments) => ({
         query,
+        empty: false,
         most: Math.ceil(weight),
         parts: [],
         facts,
@@ -105,6 +111,7 @@ function combine(query: Query, [must, should, not, evidence]: Weight[][]): Weigh
   const parts = [...must, ...should, ...evidence];
   return {
     query,
+    empty: false,
     most: sumOfMost(parts),
     parts,
     scorer(segment, scores) {
@@ -120,17 +127,24 @@ function combine(query: Query, [must, should, not, evidence]: Weight[][]): Weigh
   };
 }
 
+/** With many lanes most have no match, and their evidence is then not even looked up. */
 function weighBoolean(query: BooleanQuery, statistics: Statistics): Eventually<Weight> {
-  const lists = [query.must, query.should, query.not, query.evidence];
-  return after(
-    each(lists, (list) => weighEach(list, statistics)),
-    (weights) => combine(query, weights),
-  );
+  const weighAll = (lists: Query[][]) => each(lists, (list) => weighEach(list, statistics));
+  return after(weighAll([query.must, query.should]), ([must, should]) => {
+    const isEmpty = must.length > 0 ? must.some(({ empty }) => empty) : should.every(({ empty }) => empty);
+    if (isEmpty) return noMatch(query);
+    return after(weighAll([query.not, query.evidence]), (rest) => combine(query, [must, should, ...rest]));
+  });
+}
+
+function noMatch(query: Query): Weight {
+  return { query, empty: true, most: 0, parts: [], scorer: () => undefined };
 }
 
 function constant(query: Query, inner: Weight, score: number): Weight {
   return {
     query,
+    empty: inner.empty,
     most: score,
     parts: [],
     scorer(segment) {
@@ -155,6 +169,7 @@ export function weigh(query: Query, statistics: Statistics): Eventually<Weight> 
     case 'best':
       return after(weighEach(query.of, statistics), (parts) => ({
         query,
+        empty: parts.every(({ empty }) => empty),
         most: parts.reduce((most, part) => Math.max(most, part.most), 0),
         parts,
         scorer(segment, scores) {
@@ -176,9 +191,10 @@ export function weigh(query: Query, statistics: Statistics): Eventually<Weight> 
     case 'all': {
       const most = Math.ceil(query.score * SCORE_UNIT);
       const { segments } = statistics.scope.snapshot;
-      return { query, most, parts: [], scorer: (index) => new AllScorer(segments[index].reader.head.documents, most) };
+      const scorer = (index: number) => new AllScorer(segments[index].reader.head.documents, most);
+      return { query, empty: false, most, parts: [], scorer };
     }
     case 'none':
-      return { query, most: 0, parts: [], scorer: () => undefined };
+      return noMatch(query);
   }
 }

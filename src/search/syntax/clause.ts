@@ -18,6 +18,11 @@ export interface PhraseClause {
   slop: number;
 }
 
+/** Between Hebrew letters a quotation mark is part of an abbreviation, and its own character says so. */
+export function markGershayim(query: string): string {
+  return query.replace(/(?<=[\u05d0-\u05ea])["”](?=[\u05d0-\u05ea](?!\p{L}))/gu, '\u05f4');
+}
+
 export const ANY_CHARACTER = 1;
 export const ANY_RUN = 2;
 export type PatternPart = string | typeof ANY_CHARACTER | typeof ANY_RUN;

@@ -6,7 +6,7 @@
 //   signed  = (+ | - | NOT)? primary
 //   primary = (field :)? (term ~n? | "phrase" ~n? | [a TO b] | ( list )) ^n?
 import { checkLimit, type Limits } from '../../limits.js';
-import { ANY_RUN, type Bound, type Clause, type GroupClause, group } from './clause.js';
+import { ANY_RUN, type Bound, type Clause, type GroupClause, group, markGershayim } from './clause.js';
 import { type Lexeme, type LexemeKind, lex, patternOf, syntaxError, unclosed } from './lucene-lexer.js';
 
 const MOST_EDITS = 2;
@@ -175,5 +175,5 @@ function editsOf(given: number, text: string): number {
 }
 
 export function parseLucene(query: string, prefix: boolean, limits: Limits): Clause {
-  return new Parser(query, prefix, limits).parse();
+  return new Parser(markGershayim(query), prefix, limits).parse();
 }

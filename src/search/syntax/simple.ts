@@ -1,4 +1,4 @@
-import { type Clause, group } from './clause.js';
+import { type Clause, group, markGershayim } from './clause.js';
 
 const QUOTES = '"“”„«»＂「」';
 /** A sign counts only at the start of a word, so that `wi-fi` and `a - b` exclude nothing. */
@@ -18,7 +18,7 @@ export function parseSimple(query: string, prefix: boolean): Clause {
   const lists: Record<'must' | 'not' | 'implied', Clause[]> = { must: [], not: [], implied: [] };
   // The plain words stay in their places and are analyzed together, since a synonym may span several.
   let plain = '';
-  for (const { 0: whole, 1: sign, 2: phrase, 3: word, index } of query.matchAll(PART)) {
+  for (const { 0: whole, 1: sign, 2: phrase, 3: word, index } of markGershayim(query).matchAll(PART)) {
     const at = index + (sign?.length ?? 0);
     // A sign before a digit is a number's, and two signs are punctuation.
     const list = sign && (word === undefined || STARTS_WORD.test(word)) ? (sign === '-' ? 'not' : 'must') : 'implied';

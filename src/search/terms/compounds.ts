@@ -27,22 +27,28 @@ function vocabularyOf(stream: StreamReader): Eventually<Vocabulary> {
   });
 }
 
-/** A term, and up to `most` longer ones in each segment that have it as a part. */
-export function withCompounds(part: string, isPartOf: (part: string, whole: string) => boolean, most: number): TermSet {
-  const has = (term: string) => term === part || (term.includes(part) && isPartOf(part, term));
+/** Some terms, and up to `most` longer ones in each segment that have one of them as a part. */
+export function withCompounds(
+  parts: string[],
+  isPartOf: (part: string, whole: string) => boolean,
+  most: number,
+): TermSet {
+  const has = (term: string) => parts.some((part) => term === part || (term.includes(part) && isPartOf(part, term)));
   const find = ({ joined, starts }: Vocabulary): string[] => {
-    const found: string[] = [];
-    let next = 0;
-    for (let at = joined.indexOf(part); at >= 0 && found.length < most; at = joined.indexOf(part, starts[next])) {
-      next = seek(starts, next, at + 1);
-      const term = joined.slice(starts[next - 1], starts[next] - 1);
-      if (has(term)) found.push(term);
+    const found = new Set<string>();
+    for (const part of parts) {
+      let next = 0;
+      for (let at = joined.indexOf(part); at >= 0 && found.size < most; at = joined.indexOf(part, starts[next])) {
+        next = seek(starts, next, at + 1);
+        const term = joined.slice(starts[next - 1], starts[next] - 1);
+        if (has(term)) found.add(term);
+      }
     }
-    return found;
+    return [...found].sort();
   };
   return {
-    key: `compounds ${part}`,
-    label: `*${part}*`,
+    key: `compounds ${JSON.stringify(parts)}`,
+    label: parts.map((part) => `*${part}*`).join('|'),
     has,
     select: (stream) =>
       after(
