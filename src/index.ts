@@ -11,7 +11,7 @@ export interface GlossaOptions {
 }
 
 export interface Glossa {
-  /** Anonymous requests are throttled by `client.address`, and not at all without it. */
+  /** `client.address` serves the request rate. Without it, a request counts as coming from loopback. */
   fetch(request: Request, client?: { address?: string }): Promise<Response>;
   /** Waits for the requests under way, then stops the background work, the connections and any embedded Postgres. */
   close(): Promise<void>;

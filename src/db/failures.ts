@@ -18,8 +18,8 @@ const CONNECTION_FAILURES = new Set([
 ]);
 
 // Classes: connection, authorization, resources (a full disk), operator intervention, I/O. Then: read-only,
-// serialization failure, deadlock, no such database, not accepting connections, lock timeout.
-const PASSING_STATES = /^(?:(?:08|28|53|57|58)\w{3}|25006|40001|40P01|3D000|55000|55P03)$/;
+// idle in a transaction, serialization failure, deadlock, no such database, not accepting connections, lock timeout.
+const PASSING_STATES = /^(?:(?:08|28|53|57|58)\w{3}|25006|25P03|40001|40P01|3D000|55000|55P03)$/;
 
 /** The SQLSTATE or system code of an error, which Drizzle wraps in one of its own. */
 export function failureCode(error: unknown): string | undefined {
