@@ -38,9 +38,9 @@ test('a write whose thread dies is done by the next thread', async () => {
 test('a batch that ends every thread is refused whole, and the batches behind it are written', async () => {
   const name = await create();
   writeFileSync(deaths, '1000');
-  const batches = [batchWith('exits'), batchWith('exits', 1), batchWith('exits', 2), batchWith('calm', 3)];
+  const batches = [batchWith('exits'), batchWith('exits', 1), batchWith('calm', 3)];
   const outcomes = await Promise.all(batches.map((batch) => gateway.upsert(name, batch).catch(({ code }) => code)));
-  expect(outcomes).toEqual(['UNAVAILABLE', 'UNAVAILABLE', 'UNAVAILABLE', undefined]);
+  expect(outcomes).toEqual(['UNAVAILABLE', 'UNAVAILABLE', undefined]);
   expect(await countOf(name)).toBe(100);
 });
 

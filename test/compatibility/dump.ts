@@ -1,0 +1,33 @@
+import { fileURLToPath } from 'node:url';
+import { readMigrationFiles } from 'drizzle-orm/migrator';
+
+const migrationsFolder = fileURLToPath(new URL('../../migrations', import.meta.url));
+
+/** The one table that no migration makes. */
+async function migrationsTable(sql) {
+  const parts = await sql`
+    select concat_ws(' ', attname, format_type(atttypid, atttypmod), case when attnotnull then 'not null' end,
+      'default ' || pg_get_expr(adbin, adrelid)) as part
+    from pg_attribute left join pg_attrdef on (adrelid, adnum) = (attrelid, attnum)
+    where attrelid = 'glossa.migrations'::regclass and attnum > 0
+    union all
+    select pg_get_constraintdef(oid) from pg_constraint where conrelid = 'glossa.migrations'::regclass and contype = 'p'`;
+  return `create table glossa.migrations (${parts.map(({ part }) => part).join(', ')})`;
+}
+
+/** Statements that make the database again on any Postgres that Glossa supports, with no pg_dump or psql. */
+export async function dump(sql) {
+  const statements = ['create schema glossa', await migrationsTable(sql)];
+  statements.push(...readMigrationFiles({ migrationsFolder }).flatMap((migration) => migration.sql));
+  const tables = await sql`
+    select 'glossa.' || relname as name from pg_class where relnamespace = 'glossa'::regnamespace and relkind = 'r'
+    order by exists (select from pg_constraint where conrelid = pg_class.oid and contype = 'f'), relname`;
+  for (const { name } of tables) {
+    const [{ rows }] = await sql.unsafe(`select quote_literal(coalesce(json_agg(t), '[]')) as rows from ${name} t`);
+    statements.push(`insert into ${name} select * from json_populate_recordset(null::${name}, ${rows})`);
+  }
+  const sequences = await sql`
+    select format('select setval(%L, %s)', 'glossa.' || sequencename, last_value) as statement
+    from pg_sequences where schemaname = 'glossa' and last_value is not null`;
+  return [...statements, ...sequences.map(({ statement }) => statement)];
+}
