@@ -1,4 +1,5 @@
 import type { Sql, TransactionSql } from 'postgres';
+import { escapeId } from './documents.js';
 
 export interface Versions {
   catalog: number;
@@ -8,8 +9,8 @@ export interface Versions {
 
 /** The one query of a warm search. */
 export async function readVersions(sql: Sql, names: readonly string[]): Promise<Versions> {
-  // No repository has a name that Postgres would refuse.
-  const storable = names.map((name) => (name.includes('\0') ? '' : name.toWellFormed()));
+  // The catalog stores names escaped, as ids are.
+  const storable = names.map(escapeId);
   const isNamed = storable.length === 1 ? sql`name = ${storable[0]}` : sql`name = any(${storable}::text[])`;
   const rows = await sql`
     select catalog.version, repository.id, manifest.generation
