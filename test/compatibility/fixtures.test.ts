@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { check, deleteDocuments, stateOf } from '../faults/workload.js';
+import { check, deleteDocuments, PATIENT, stateOf } from '../faults/workload.js';
 import { createDatabase } from '../support/database.js';
 import { startGateway } from '../support/gateway.js';
 import { mergeNow, snapshotOf, untilReindexed } from '../support/segments.js';
@@ -22,7 +22,7 @@ test.for(readdirSync(folder))(
 
     // Upkeep is stopped before its first query is answered, so these are the segments of the dump.
     const gateway = await startGateway(
-      { DATABASE_URL: database.url },
+      { DATABASE_URL: database.url, ...PATIENT },
       { prepare: ({ services }) => services.engine.upkeep.stop() },
     );
     onTestFinished(() => gateway.stop());

@@ -2,9 +2,9 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { PAGES_PER_SEGMENT } from '../../src/postings/storage/pages.js';
 import { startGateway, useGateway } from '../support/gateway.js';
 import { documentsOf, FIELDS } from './ledger.js';
-import { check, deleteDocuments, repair, Workload } from './workload.js';
+import { check, deleteDocuments, PATIENT, repair, Workload } from './workload.js';
 
-const QUIET = { GLOSSA_LOG_LEVEL: 'silent' };
+const QUIET = { GLOSSA_LOG_LEVEL: 'silent', ...PATIENT };
 /** It has searched each repository before the damage. */
 const warm = useGateway(QUIET);
 /** It first meets each repository after the damage. */

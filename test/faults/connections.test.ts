@@ -5,7 +5,7 @@ import { createDatabase } from '../support/database.js';
 import { startProcess } from '../support/process.js';
 import { relayTo } from '../support/relay.js';
 import { documentsOf, FIELDS } from './ledger.js';
-import { check, readiness, soon, stateOf, Workload } from './workload.js';
+import { check, PATIENT, readiness, soon, stateOf, Workload } from './workload.js';
 
 let database = null;
 let relay = null;
@@ -14,7 +14,7 @@ let gateway = null;
 beforeAll(async () => {
   database = await createDatabase({ bare: true });
   relay = await relayTo(database.url);
-  gateway = await startProcess({ DATABASE_URL: relay.url });
+  gateway = await startProcess({ DATABASE_URL: relay.url, ...PATIENT });
 });
 afterAll(async () => {
   await gateway?.dispose();

@@ -5,12 +5,12 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { startProcess } from '../support/process.js';
 import { ownPostgres } from './own-postgres.js';
-import { readiness, soon, Workload } from './workload.js';
+import { PATIENT, readiness, soon, Workload } from './workload.js';
 
 async function startBusy(folder) {
   const server = await ownPostgres(folder);
   onTestFinished(() => server.dispose());
-  const gateway = await startProcess({ DATABASE_URL: server.url });
+  const gateway = await startProcess({ DATABASE_URL: server.url, ...PATIENT });
   onTestFinished(() => gateway.dispose());
   const workload = await Workload.create([gateway]);
   workload.start();

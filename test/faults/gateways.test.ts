@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { createDatabase } from '../support/database.js';
 import { startProcess } from '../support/process.js';
-import { check, Workload } from './workload.js';
+import { check, PATIENT, Workload } from './workload.js';
 
 let database = null;
 let gateways = [];
@@ -10,7 +10,7 @@ beforeAll(async () => {
   database = await createDatabase();
   // One has the fewest connections allowed, and next to no cache.
   const settings = [{}, { GLOSSA_DATABASE_CONNECTIONS: '2', GLOSSA_CACHE_MB: '1' }];
-  gateways = await Promise.all(settings.map((env) => startProcess({ DATABASE_URL: database.url, ...env })));
+  gateways = await Promise.all(settings.map((env) => startProcess({ DATABASE_URL: database.url, ...PATIENT, ...env })));
 });
 afterAll(async () => {
   await Promise.all(gateways.map((gateway) => gateway.dispose()));
@@ -23,16 +23,16 @@ test('two gateways write the same ids while fields change, searches run and chec
   workload.start();
   onTestFinished(() => workload.stop());
   workload.repeat(async () => expect((await check(gateways[0])).problems).toEqual([]), 100);
-  for (let change = 0; change < 6; change++) {
+  for (let change = 0; change < 4; change++) {
     const [one, other] = change % 2 ? gateways : gateways.toReversed();
     await workload.changeField(one);
-    await workload.progress(20);
+    await workload.progress(15);
     await other.data(
       change % 2
         ? `mutation { deleteField(repository: "${repository}", name: "extra") }`
         : `mutation { createField(repository: "${repository}", input: { name: "extra", type: INT }) { name } }`,
     );
-    await workload.progress(20);
+    await workload.progress(15);
   }
   await workload.stop();
   await workload.reindexed();

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { GatewayProcess, startProcess } from '../support/process.js';
 import { documentsOf, FIELDS, seeded } from './ledger.js';
 import { ownPostgres } from './own-postgres.js';
-import { readiness, SEED, soon, Workload } from './workload.js';
+import { PATIENT, readiness, SEED, soon, Workload } from './workload.js';
 
 const PHASES = ['writes', 'a merge', 're-indexing', 'migration'];
 const ROUNDS = Number(process.env.GLOSSA_TEST_FAULT_ROUNDS ?? 8);
@@ -13,9 +13,6 @@ const rounds = Array.from({ length: ROUNDS }, (_, round) => ({
   victim: round % 2 ? 'Postgres' : 'the gateway',
   phase: PHASES[Math.floor(round / 2) % PHASES.length],
 }));
-/** A long run shares its machine with other work. */
-const PATIENT = { GLOSSA_LIMIT_SEARCH_MILLISECONDS: '60000' };
-
 let server = null;
 let gateway = null;
 let workload = null;

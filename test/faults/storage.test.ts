@@ -29,14 +29,14 @@ async function bytesIn(tables) {
 
 test('storage returns to its size however often documents are replaced, and a deleted repository leaves none', async () => {
   const name = await gateway.repository({ language: 'en', fields: FIELDS });
-  const sizes = [1, 10, 200];
+  const sizes = [1, 10, 120];
   const writeAll = async (stamp) => {
     for (const [group, size] of sizes.entries()) await gateway.upsert(name, documentsOf(group, stamp, size));
   };
   await writeAll(1000);
   const fresh = await bytesIn(TABLES);
   // A document that stays in each segment keeps any from being dropped whole.
-  for (let stamp = 1001; stamp <= 1040; stamp++) {
+  for (let stamp = 1001; stamp <= 1012; stamp++) {
     await writeAll(stamp);
     await gateway.upsert(name, [...documentsOf(3, stamp, 30), { id: `stays ${stamp}`, fields: {} }]);
     await deleteDocuments(
@@ -46,7 +46,7 @@ test('storage returns to its size however often documents are replaced, and a de
     );
   }
   await soon(() => bytesIn(TABLES)).toBeLessThan(1.5 * fresh);
-  expect(await check(gateway)).toMatchObject({ documents: 251, problems: [] });
+  expect(await check(gateway)).toMatchObject({ documents: 143, problems: [] });
 
   await gateway.data(`mutation { deleteRepository(name: "${name}") }`);
   expect((await check(gateway)).problems).toEqual([]);

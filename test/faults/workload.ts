@@ -4,7 +4,10 @@ import { documentsOf, FIELDS, GROUP_SIZES, Ledger, seeded } from './ledger.js';
 
 export const SEED = Number(process.env.GLOSSA_TEST_FAULT_SEED ?? 1);
 
-export const soon = (read) => expect.poll(read, { timeout: 300_000, interval: 50 });
+/** Settings for a gateway that shares its machine with other tests. */
+export const PATIENT = { GLOSSA_LIMIT_SEARCH_MILLISECONDS: '300000' };
+
+export const soon = (read) => expect.poll(read, { timeout: 300_000, interval: 100 });
 export const readiness = async (client) => (await fetch(`${client.url}/ready`)).status;
 
 const REPORT = '{ repositories segments documents problems { kind repository segment message repaired } }';
