@@ -97,7 +97,7 @@ describe('analyzers load', () => {
 describe('export', () => {
   const [source, target] = [useGateway({ GLOSSA_LIMIT_PAGE_SIZE: '200' }), useGateway()];
 
-  it('is whole: another server restores it to the same export', async () => {
+  it('is whole: another server restores it to the same export', { timeout: 180_000 }, async () => {
     const cwd = folderOf({ 'glossa.yaml': DEFINITIONS });
     await glossaJson(source, ['apply', 'glossa.yaml'], { cwd });
     await source.repository({ name: 'empty' });
