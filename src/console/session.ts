@@ -3,13 +3,14 @@ import { useContext } from 'preact/hooks';
 import { graphql } from './generated/gql.js';
 import type { SessionQuery } from './generated/graphql.js';
 
+// Nothing here opens an index, so one repository that cannot be searched does not take the console down.
 export const SESSION = graphql(`
   query Session {
     displayLanguage { tag source }
     me { id name role }
     analyzers { name builtIn language }
     repositories {
-      name label public documentCount language variant analyzerName
+      name label public language variant analyzerName
       labels { language text }
       fields {
         name label type boost language variant analyzerName searchAnalyzerName positionGap offsetGap precisionStep

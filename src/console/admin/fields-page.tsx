@@ -34,7 +34,7 @@ export function FieldsPage({ repository, state }: { repository: Repository; stat
   const lead = (
     <>
       <Link href={hrefOf({ repository: repository.name })}>
-        {t('documents', { count: (state ?? repository).documentCount })}
+        {state ? t('documents', { count: state.documentCount }) : t('search')}
       </Link>
       <IndexStatus state={state} />
     </>

@@ -59,7 +59,7 @@ export function RepositoriesPage(): VNode {
                     </small>
                   )}
                 </th>
-                <td data-label={t('documentsColumn')}>{formatNumber((state ?? repository).documentCount)}</td>
+                <td data-label={t('documentsColumn')}>{state && formatNumber(state.documentCount)}</td>
                 <td data-label={t('fields')}>{formatNumber(fields.length)}</td>
                 <td>
                   <span class={repository.public ? 'badge accent' : 'badge'}>

@@ -663,7 +663,7 @@ export type SampleQueryVariables = Exact<{
 }>;
 
 
-export type SampleQuery = { __typename?: 'Query', search: { __typename?: 'SearchConnection', nodes: Array<{ __typename?: 'Hit', document: { __typename?: 'Document', fields: unknown } }>, languages: Array<{ __typename?: 'FacetValue', value: string }> } };
+export type SampleQuery = { __typename?: 'Query', search: { __typename?: 'SearchConnection', totalCount: number, nodes: Array<{ __typename?: 'Hit', document: { __typename?: 'Document', fields: unknown } }>, languages: Array<{ __typename?: 'FacetValue', value: string }> } };
 
 export type CommonestQueryVariables = Exact<{
   repository: Scalars['String']['input'];
@@ -706,7 +706,7 @@ export type SuggestQuery = { __typename?: 'Query', suggest: Array<{ __typename?:
 export type SessionQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type SessionQuery = { __typename?: 'Query', displayLanguage: { __typename?: 'ResolvedLanguage', tag: string, source: LanguageSource }, me?: { __typename?: 'User', id: string, name: string, role: Role } | null, analyzers: Array<{ __typename?: 'Analyzer', name: string, builtIn: boolean, language?: string | null }>, repositories: Array<{ __typename?: 'Repository', name: string, label: string, public: boolean, documentCount: number, language?: string | null, variant?: string | null, analyzerName?: string | null, labels: Array<{ __typename?: 'Label', language: string, text: string }>, fields: Array<{ __typename?: 'Field', name: string, label: string, type: FieldType, boost: number, language?: string | null, variant?: string | null, analyzerName?: string | null, searchAnalyzerName?: string | null, positionGap: number, offsetGap: number, precisionStep: number, analyzer?: { __typename?: 'Analyzer', name: string } | null, sink?: { __typename?: 'Sink', name: string, fields: Array<string> } | null, labels: Array<{ __typename?: 'Label', language: string, text: string }>, valueLabels: Array<{ __typename?: 'ValueLabels', value: string, labels: Array<{ __typename?: 'Label', language: string, text: string }> }> }> }> };
+export type SessionQuery = { __typename?: 'Query', displayLanguage: { __typename?: 'ResolvedLanguage', tag: string, source: LanguageSource }, me?: { __typename?: 'User', id: string, name: string, role: Role } | null, analyzers: Array<{ __typename?: 'Analyzer', name: string, builtIn: boolean, language?: string | null }>, repositories: Array<{ __typename?: 'Repository', name: string, label: string, public: boolean, language?: string | null, variant?: string | null, analyzerName?: string | null, labels: Array<{ __typename?: 'Label', language: string, text: string }>, fields: Array<{ __typename?: 'Field', name: string, label: string, type: FieldType, boost: number, language?: string | null, variant?: string | null, analyzerName?: string | null, searchAnalyzerName?: string | null, positionGap: number, offsetGap: number, precisionStep: number, analyzer?: { __typename?: 'Analyzer', name: string } | null, sink?: { __typename?: 'Sink', name: string, fields: Array<string> } | null, labels: Array<{ __typename?: 'Label', language: string, text: string }>, valueLabels: Array<{ __typename?: 'ValueLabels', value: string, labels: Array<{ __typename?: 'Label', language: string, text: string }> }> }> }> };
 
 export type MeQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -1085,6 +1085,7 @@ export const HitsDocument = new TypedDocumentString(`
 export const SampleDocument = new TypedDocumentString(`
     query Sample($repository: String!) {
   search(repository: $repository, first: 20) {
+    totalCount
     nodes {
       document {
         fields
@@ -1170,7 +1171,6 @@ export const SessionDocument = new TypedDocumentString(`
     name
     label
     public
-    documentCount
     language
     variant
     analyzerName

@@ -8,6 +8,7 @@ import { fieldsOf } from './passages.js';
 const SAMPLE = graphql(`
   query Sample($repository: String!) {
     search(repository: $repository, first: 20) {
+      totalCount
       nodes { document { fields } }
       languages: facet(field: "_language", first: 2) { value }
     }
@@ -36,6 +37,7 @@ export interface Layout {
   ranges: Field[];
   sortable: Field[];
   multilingual: boolean;
+  documentCount: number;
 }
 
 interface Profile {
@@ -70,11 +72,8 @@ function titleAmong(profiles: Profile[]): Field | undefined {
 
 const isWords = ({ type }: Field): boolean => type === 'TEXT' || type === 'KEYWORD';
 
-export async function loadLayout(
-  { name: repository, fields, documentCount }: Repository,
-  signal: AbortSignal,
-): Promise<Layout> {
-  const { nodes, languages } = (await request(SAMPLE, { repository }, { signal })).search;
+export async function loadLayout({ name: repository, fields }: Repository, signal: AbortSignal): Promise<Layout> {
+  const { nodes, languages, totalCount: documentCount } = (await request(SAMPLE, { repository }, { signal })).search;
   const documents = nodes.map(({ document }) => document);
   const stored = fields.filter(({ sink }) => !sink);
   const profiles = stored.map((field) => profileOf(field, documents));
@@ -108,5 +107,6 @@ export async function loadLayout(
     ranges,
     sortable: [...(title ? [title] : []), ...ranges],
     multilingual: languages.length > 1,
+    documentCount,
   };
 }

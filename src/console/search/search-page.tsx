@@ -47,7 +47,7 @@ function RepositorySearch({ repository }: { repository: Repository }): VNode {
       <SearchBox
         typed={typed.query}
         criteria={criteria}
-        placeholder={t('searchIn', { count: repository.documentCount })}
+        placeholder={layout.data ? t('searchIn', { count: layout.data.documentCount }) : ''}
       />
       {hasFilters && (
         <button
@@ -61,7 +61,7 @@ function RepositorySearch({ repository }: { repository: Repository }): VNode {
         </button>
       )}
       <div class="results">
-        {repository.documentCount === 0 ? (
+        {layout.data?.documentCount === 0 ? (
           <NoDocuments repository={repository.name} />
         ) : layout.data ? (
           <Results repository={repository} layout={layout.data} criteria={criteria} />
@@ -82,10 +82,7 @@ export function SearchPage(): VNode {
   const { repositories, me } = useSession();
   const name = useAddress().get('repository');
   if (name === null && repositories.length === 0) return <Welcome />;
-  const repository =
-    name === null
-      ? (repositories.find(({ documentCount }) => documentCount > 0) ?? repositories[0])
-      : repositories.find((other) => other.name === name);
+  const repository = name === null ? repositories[0] : repositories.find((other) => other.name === name);
   if (repository) return <RepositorySearch key={repository.name} repository={repository} />;
   return (
     <Empty icon="lock" title={t('unknownRepository', { name: name ?? '' })}>
