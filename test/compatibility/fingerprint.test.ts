@@ -11,7 +11,7 @@ test('a new release of a stemmer re-indexes what it analyzed, and nothing else, 
   onTestFinished(() => gateway.dispose().then(database.drop));
   await gateway.start();
   const cut = await gateway.analyzer({ chain: { tokenizer: { type: 'standard' }, filters: [{ type: 'cut' }] } });
-  const documents = [{ id: 'a', fields: { body: 'harbours' } }];
+  const documents = [{ id: 'a', fields: { body: 'sea harbours' } }];
   const changed = await gateway.repository({ fields: [{ name: 'body', analyzer: cut }] }, documents);
   const unchanged = await gateway.repository({ fields: [{ name: 'body', analyzer: 'en' }] }, documents);
   const find = (query) => gateway.ids(changed, query, 'typos: false');
@@ -25,7 +25,7 @@ test('a new release of a stemmer re-indexes what it analyzed, and nothing else, 
     await gateway.start();
     expect((await stateOf(gateway, changed)).reindexing).toEqual({ done: 0, total: 1 });
     expect((await stateOf(gateway, unchanged)).reindexing).toBeNull();
-    expect(await find('harbours')).toEqual(['a']);
+    expect(await find('sea')).toEqual(['a']);
   });
   await soon(async () => (await stateOf(gateway, changed)).reindexing).toBeNull();
   expect([await find('harbouring'), await find('harbinger')]).toEqual([['a'], []]);
