@@ -79,6 +79,16 @@ describe('at their defaults', () => {
   });
 });
 
+describe('on time', () => {
+  const gateway = useGateway({ GLOSSA_LIMIT_SEARCH_MILLISECONDS: '1' });
+
+  test('the analyze fields of one request share it', async () => {
+    const each = (n) => `a${n}: analyze(input: { text: $text, language: "en" }) { finalOffset }`;
+    const error = await gateway.error(`query($text: String!) { ${times(90, each)} }`, { text: 'words '.repeat(2000) });
+    expect(error).toMatchObject({ code: 'LIMIT_EXCEEDED', limit: 'searchMilliseconds' });
+  });
+});
+
 describe('on the body', () => {
   const gateway = useGateway({ GLOSSA_LIMIT_BODY_BYTES: '100000', GLOSSA_LIMIT_READER_BODY_BYTES: '1000' });
 

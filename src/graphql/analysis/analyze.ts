@@ -95,17 +95,18 @@ builder.queryField('analyze', (t) =>
     type: AnalysisType,
     description: 'Shows the tokens of a text, and how they came about.',
     args: { input: t.arg({ type: AnalyzeInput, required: true, description: 'The text, and what to run on it.' }) },
-    async resolve(_root, { input }, context) {
-      const chosen = await chooseSubject(
-        { ...input, chain: input.chain ? chainSpec(input.chain) : undefined },
-        context,
-      );
-      const values = {
-        texts: [input.text, ...(input.moreTexts ?? [])].map((text) => asIndexed(text, chosen.field)),
-        positionGap: input.positionGap ?? chosen.field?.positionGap ?? 100,
-        offsetGap: input.offsetGap ?? chosen.field?.offsetGap ?? 1,
-      };
-      return { ...inspect(chosen, values, input.purpose, context.services.limits), view: chosen.view };
-    },
+    resolve: (_root, { input }, context) =>
+      context.inTurn(async () => {
+        const chosen = await chooseSubject(
+          { ...input, chain: input.chain ? chainSpec(input.chain) : undefined },
+          context,
+        );
+        const values = {
+          texts: [input.text, ...(input.moreTexts ?? [])].map((text) => asIndexed(text, chosen.field)),
+          positionGap: input.positionGap ?? chosen.field?.positionGap ?? 100,
+          offsetGap: input.offsetGap ?? chosen.field?.offsetGap ?? 1,
+        };
+        return { ...inspect(chosen, values, input.purpose, context.services.limits), view: chosen.view };
+      }),
   }),
 );
