@@ -1,5 +1,6 @@
 import { readableRepository, type Viewer, writableRepository } from '../catalog/access.js';
 import type { Repository } from '../catalog/model.js';
+import { wordedError } from '../errors.js';
 import type { Document } from '../postings/document.js';
 import type { IndexPlan } from '../postings/indexing/index-plan.js';
 import { languagesOf, textValuesOf } from '../postings/indexing/text-values.js';
@@ -70,7 +71,8 @@ export class Engine {
     const repository = readableRepository(reader.viewer, catalog, name);
     const generation = versions.generations.get(repository.id);
     // The name has meanwhile passed to a new repository.
-    if (generation === undefined) return this.open(name, reader);
+    if (generation === undefined && catalog.version > versions.catalog) return this.open(name, reader);
+    if (generation === undefined) throw wordedError('NOT_FOUND', 'unknownRepository', { repository: name });
     const snapshot = await index.snapshots.atLeast(repository.id, generation);
     const plan = index.plan(catalog, repository);
     const scope = { index, plan, snapshot, deadline: this.deadline(reader), languages: reader.wantedLanguages };

@@ -77,10 +77,10 @@ describe('writing', () => {
     const id = 'a\0\\"\ud800\t007';
     const fields = JSON.parse('{"z":1,"__proto__":"lantern \\u0000 \\udc00","constructor":{"deep":[null]}}');
     const others = Array.from({ length: size - 1 }, (_, index) => ({ id: String(index), fields: {} }));
-    const odd = await gateway.repository({ language: 'en', fields: [{ name: '__proto__' }, { name: 'toString' }] }, [
-      { id, fields },
-      ...others,
-    ]);
+    const odd = await gateway.repository(
+      { name: `${id}${size}`, language: 'en', fields: [{ name: '__proto__' }, { name: 'toString' }] },
+      [{ id, fields }, ...others],
+    );
     const query =
       'query($odd: String!, $id: ID!) { repository(name: $odd) { document(id: $id) { id fields text(field: "toString") } } }';
     const { document } = (await gateway.data(query, { odd, id })).repository;

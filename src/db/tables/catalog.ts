@@ -1,12 +1,12 @@
 import { sql } from 'drizzle-orm';
 import { bigint, boolean, check, customType, index, integer, text, timestamp } from 'drizzle-orm/pg-core';
+import { escapeText, unescapeText } from '../escape-text.js';
 import { bytea, glossa } from './namespace.js';
 
-/** Escaped as in a JSON string, since text refuses NUL and lone surrogates. */
 const anyText = customType<{ data: string; driverData: string }>({
   dataType: () => 'text COLLATE "C"',
-  toDriver: (value) => JSON.stringify(value).slice(1, -1),
-  fromDriver: (value) => JSON.parse(`"${value}"`),
+  toDriver: escapeText,
+  fromDriver: unescapeText,
 });
 
 /** Not jsonb, which refuses NUL and reorders keys. */

@@ -1,11 +1,11 @@
 // A write is one transaction. It raises the generation first, which locks the repository's manifest, so the
 // statements after it see every earlier write and can count from its row.
 import type { PendingQuery, Row, Sql, TransactionSql } from 'postgres';
+import { escapeText } from '../../db/escape-text.js';
 import { isDuplicate } from '../../db/failures.js';
 import type { StoredDocument } from '../document.js';
 import { encodeHead, isInline, type Segment } from '../format/head.js';
 import { type Cell, copyRows } from './copy.js';
-import { escapeId } from './documents.js';
 import { writePages } from './pages.js';
 import { limitSilence, READ_COMMITTED } from './transaction.js';
 
@@ -63,7 +63,7 @@ async function commitSmall(
   documents: StoredDocument[],
   segment: Segment,
 ): Promise<SegmentRow> {
-  const ids = documents.map(({ id }) => escapeId(id));
+  const ids = documents.map(({ id }) => escapeText(id));
   const [, , , [row]] = await sql.batch([
     raiseGeneration(sql, repositoryId, ids.length),
     removeVersions(sql, repositoryId, ids),
@@ -87,7 +87,7 @@ function commitLarge(
   documents: StoredDocument[],
   segment: Segment,
 ): Promise<SegmentRow> {
-  const ids = documents.map(({ id }) => escapeId(id));
+  const ids = documents.map(({ id }) => escapeText(id));
   return client.begin(READ_COMMITTED, async (sql) => {
     const [, , , [row]] = await sql.batch([
       limitSilence(sql, 30),
@@ -123,7 +123,7 @@ export async function commitDocuments(
 export async function commitDeletions(sql: Sql, repositoryId: number, ids: string[]): Promise<number> {
   const [, removed] = await sql.batch([
     raiseGeneration(sql, repositoryId),
-    removeVersions(sql, repositoryId, ids.map(escapeId)),
+    removeVersions(sql, repositoryId, ids.map(escapeText)),
   ]);
   return removed.count;
 }

@@ -1,4 +1,5 @@
 import type { Sql } from 'postgres';
+import { escapeText, unescapeText } from '../../db/escape-text.js';
 import type { StoredDocument } from '../document.js';
 import { readPatiently } from './patience.js';
 
@@ -13,13 +14,8 @@ export interface DocumentVersion extends StoredDocument {
   sequence: number;
 }
 
-/** Text columns refuse NUL and lone surrogates, which JSON's escapes carry. */
-export function escapeId(id: string): string {
-  return JSON.stringify(id).slice(1, -1);
-}
-
 function toVersion({ sequence, id, language, fields }: DocumentRow): DocumentVersion {
-  return { sequence: Number(sequence), id: id.includes('\\') ? JSON.parse(`"${id}"`) : id, language, json: fields };
+  return { sequence: Number(sequence), id: unescapeText(id), language, json: fields };
 }
 
 /** The value of the expression that `documents_sequence` indexes. */
@@ -30,7 +26,7 @@ export function sequenceKey(repositoryId: number, sequence: number): string {
 export async function selectByIds(sql: Sql, repositoryId: number, ids: readonly string[]): Promise<DocumentVersion[]> {
   const rows = await sql<DocumentRow[]>`
     select sequence, id, language, fields from glossa.documents
-    where repository_id = ${repositoryId} and id = any(${ids.map(escapeId)}::text[])`;
+    where repository_id = ${repositoryId} and id = any(${ids.map(escapeText)}::text[])`;
   return rows.map(toVersion);
 }
 
@@ -43,7 +39,7 @@ export async function selectAfterId(
 ): Promise<DocumentVersion[]> {
   const rows = await sql<DocumentRow[]>`
     select sequence, id, language, fields from glossa.documents
-    where repository_id = ${repositoryId} and id > ${escapeId(after)} order by id limit ${count}`;
+    where repository_id = ${repositoryId} and id > ${escapeText(after)} order by id limit ${count}`;
   return rows.map(toVersion);
 }
 

@@ -1,5 +1,5 @@
 import type { Sql, TransactionSql } from 'postgres';
-import { escapeId } from './documents.js';
+import { escapeText } from '../../db/escape-text.js';
 
 export interface Versions {
   catalog: number;
@@ -9,8 +9,7 @@ export interface Versions {
 
 /** The one query of a warm search. */
 export async function readVersions(sql: Sql, names: readonly string[]): Promise<Versions> {
-  // The catalog stores names escaped, as ids are.
-  const storable = names.map(escapeId);
+  const storable = names.map(escapeText);
   const isNamed = storable.length === 1 ? sql`name = ${storable[0]}` : sql`name = any(${storable}::text[])`;
   const rows = await sql`
     select catalog.version, repository.id, manifest.generation
