@@ -57,7 +57,7 @@ const [UNSURE_BYTES, SURE_BYTES] = [10, 30];
 const STATED_BONUS = 0.1;
 const DETECTED_BONUS = 1.5;
 
-/** From this certainty that a query is in other languages, a lane is searched without spellings, hints and typos. */
+/** From this certainty that a query is in other languages, a lane is searched without spellings and hints, and last for typos. */
 const FOREIGN = 0.9;
 
 const isAmong = (languages: string[], tag: string) =>
