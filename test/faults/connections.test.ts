@@ -47,7 +47,7 @@ describe.for(Object.keys(CUTS))('a connection that is cut by %s', (cause) => {
   }
 
   test('in the middle of a COPY leaves nothing of the batch', async () => {
-    const name = await gateway.repository({ fields: FIELDS }, documentsOf(0, 1, 10));
+    const name = await gateway.repository({ language: 'en', fields: FIELDS }, documentsOf(0, 1, 10));
     const [{ id }] = await database.sql`select id from glossa.repositories where name = ${name}`;
     // More than the sockets hold, so that the gateway is still sending.
     const batch = documentsOf(0, 2, 200).map(({ id, fields }) => ({

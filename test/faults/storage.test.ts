@@ -54,8 +54,8 @@ test('storage returns to its size however often documents are replaced, and a de
 });
 
 test('a repository is purged although a merge holds its segments for a while, and others are reclaimed meanwhile', async () => {
-  const held = await gateway.repository({ fields: FIELDS }, documentsOf(0, 1, 5));
-  const free = await gateway.repository({ fields: FIELDS }, documentsOf(0, 1, 5));
+  const held = await gateway.repository({ language: 'en', fields: FIELDS }, documentsOf(0, 1, 5));
+  const free = await gateway.repository({ language: 'en', fields: FIELDS }, documentsOf(0, 1, 5));
   const { sql } = gateway.database;
   await sql.begin(async (merge) => {
     await merge`select from glossa.segments order by id limit 1 for update`;
