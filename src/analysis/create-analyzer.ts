@@ -62,6 +62,21 @@ function streamOf(edges: Edge[], finalOffset: number): TokenStream {
   return createStream(tokens, finalOffset, last - 1 - position);
 }
 
+/** A stop word that has synonyms keeps its own edge beside theirs, or a query would miss its very words. */
+function withTypedStopWords(edges: Edge[], removed: Edge[]): Edge[] {
+  const synonyms = edges.filter(({ token }) => token.type === 'SYNONYM');
+  if (synonyms.length === 0) return edges;
+  const typed = removed.filter(
+    (edge) =>
+      edge.kind === 'stop' &&
+      edge.token.type !== 'SYNONYM' &&
+      !edges.includes(edge) &&
+      synonyms.some(({ from }) => from === edge.from) &&
+      synonyms.some(({ to }) => to === edge.to),
+  );
+  return edges.concat(typed).sort((a, b) => a.from - b.from);
+}
+
 class ChainAnalyzer implements Analyzer {
   readonly fingerprint: string;
   readonly teeNames: string[];
@@ -130,7 +145,7 @@ class ChainAnalyzer implements Analyzer {
       const word = type === 'SYNONYM' ? undefined : words.find((word) => word.start === start && word.end === end);
       return word?.folded ?? this.searchChain.fold(term);
     };
-    const edges = connect(tracked).map(({ from, to, kind, token }): QueryEdge => {
+    const edges = withTypedStopWords(connect(tracked), tracked.placed).map(({ from, to, kind, token }): QueryEdge => {
       const { start, end } = token;
       return { from, to, kind, text: kind === 'stop' ? stopWord(token) : token.term, start, end };
     });

@@ -53,6 +53,8 @@ export interface TokenFilter extends Step {
   graph?: boolean;
   /** For a step that splits words: where the surface words lie in a term. */
   parts?: (term: string) => [start: number, end: number][];
+  /** With `parts`: the words that it makes of several of them, by their start in the term. */
+  joins?: (term: string) => { text: string; start: number; end: number }[];
 }
 
 export interface StepContext {

@@ -11,20 +11,31 @@ export interface SurfaceWords {
   positions: number;
 }
 
-function splitWords({ words, positions }: SurfaceWords, parts: NonNullable<TokenFilter['parts']>): SurfaceWords {
+function splitWords(
+  { words, positions }: SurfaceWords,
+  parts: NonNullable<TokenFilter['parts']>,
+  joins: TokenFilter['joins'],
+): SurfaceWords {
   const split: Word[] = [];
   let added = 0;
   for (const { spelling, folded, start, end, position } of words) {
     const inPlace = end - start === folded.length;
-    for (const [index, [from, to]] of parts(folded).entries()) {
-      if (index > 0) added++;
+    const add = (spelled: string, text: string, from: number, to: number) =>
       split.push({
-        spelling: (spelling.length === folded.length ? spelling : folded).slice(from, to),
-        folded: folded.slice(from, to),
+        spelling: spelled,
+        folded: text,
         start: inPlace ? start + from : start,
         end: inPlace ? start + to : end,
         position: position + added,
       });
+    const joined = folded.length <= MAX_WORD_LENGTH ? (joins?.(folded) ?? []) : [];
+    let next = 0;
+    for (const [index, [from, to]] of parts(folded).entries()) {
+      if (index > 0) added++;
+      for (; next < joined.length && joined[next].start <= from; next++) {
+        add(joined[next].text, joined[next].text, joined[next].start, joined[next].end);
+      }
+      add((spelling.length === folded.length ? spelling : folded).slice(from, to), folded.slice(from, to), from, to);
     }
   }
   return { words: split, positions: positions + added };
@@ -40,8 +51,8 @@ export function surfaceWords(stream: TokenStream, filters: readonly TokenFilter[
     return { spelling: term, folded: term, start, end, position: Math.max(position, 0) };
   });
   let surface = { words, positions: position + 1 + stream.finalPositionIncrement };
-  for (const { fold, respells, parts } of filters) {
-    if (parts) surface = splitWords(surface, parts);
+  for (const { fold, respells, parts, joins } of filters) {
+    if (parts) surface = splitWords(surface, parts, joins);
     if (!fold) continue;
     for (const word of surface.words) {
       const folded = fold(word.folded);

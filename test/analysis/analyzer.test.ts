@@ -23,11 +23,11 @@ describe('surface words', () => {
     expect(indexed.words[1]).toMatchObject({ spelling: 'cafés', start: 4, end: 9 });
   });
 
-  test('are the parts of a split word', async () => {
+  test('are the parts of a split word, and what is joined of them', async () => {
     const chain = chainOf('whitespace', [{ type: 'wordDelimiterGraph', catenateAll: true }, 'lowercase', 'stop']);
     const indexed = (await loaded(chain)).index('the State-of-theArt in WiFi');
     expect(streamNotation(indexed.stream)).toBe('_ stateoftheart:4/state _ _ art _ wifi:2/wi fi');
-    expect(placed(indexed)).toBe('the@0 state@1 of@2 the@3 art@4 in@5 wi@6 fi@7');
+    expect(placed(indexed)).toBe('the@0 stateoftheart@1 state@1 of@2 the@3 art@4 in@5 wifi@6 wi@6 fi@7');
   });
 
   test('are words even where the tokens are grams, and have no payload', async () => {

@@ -84,6 +84,7 @@ export const wordDelimiterGraph = defineTokenFilter({
     return {
       graph: true,
       parts: (term) => subwordsOf(term).map(({ start, end }) => [start, end]),
+      joins: (term) => piecesOf(term, subwordsOf(term), options).filter(({ from, to }) => to - from > 1),
       run(stream, run) {
         const output = new Output(run);
         let increment = 0;
