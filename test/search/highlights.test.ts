@@ -22,9 +22,16 @@ test.each([
   ['A red door, a red house, a house', '"red house"', 'A red door, a <mark>red</mark> <mark>house</mark>, a house'],
   ['The edge of the wood', '"edge of the"', 'The <mark>edge</mark> <mark>of</mark> <mark>the</mark> wood'],
   ['The mountain', 'the mountian', 'The <mark>mountain</mark>'],
+  ['A horse, a house, a mountain', 'house mountian', 'A horse, a <mark>house</mark>, a <mark>mountain</mark>'],
+  ['Far, far away, far', '"far far"', '<mark>Far</mark>, <mark>far</mark> away, far'],
   ['🎈🎈 harbours', 'harb* -x', '🎈🎈 <mark>harbours</mark>'],
 ])('%s for %s', async (body, query, expected) => {
   expect(await highlights(body, query)).toEqual([expected]);
+});
+
+test('a prefix that stands for a great many words is marked', async () => {
+  const body = Array.from({ length: 30_000 }, (_, index) => `w${index}`).join(' ');
+  expect(await highlights(body, 'w*', { size: 'first: 1, length: 5' })).toEqual(['<mark>w0</mark> <mark>w1</mark>']);
 });
 
 test('a sloppy phrase marks its words and not those between', async () => {

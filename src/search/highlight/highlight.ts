@@ -6,16 +6,17 @@ import { textValuesOf } from '../../postings/indexing/text-values.js';
 import { termOf } from '../../postings/values.js';
 import { recordedAnalyzer } from '../compile/lanes.js';
 import { groupBy } from '../compile/units.js';
-import { matchingLeaves, type PhraseQuery, type Query, type TermQuery } from '../query.js';
+import type { Query } from '../query.js';
 import type { Found } from '../results/matches.js';
 import { checkNotNegative, checkPageSize, fieldNamed, type Scope } from '../scope.js';
 import { type Fragment, fragmentsOf, type Match } from './fragments.js';
 import { TextMatcher } from './text-matches.js';
+import { type Leaf, type Wanted, wantedIn } from './wanted.js';
 
 /** A long text is analyzed in pieces of about this length, between which other requests get their turn. */
 const PIECE_LENGTH = 16_384;
-
-type Leaf = TermQuery | PhraseQuery;
+/** In one text, shared among the query's parts. Each has its first matches marked. */
+const MOST_MATCHES = 100_000;
 
 export interface Highlight extends Fragment {
   language: string | null;
@@ -39,7 +40,7 @@ async function matchInLane(
   field: Field,
   lane: Lane,
   values: MatchedValue[],
-  leaves: Leaf[],
+  { leaves, typed }: Wanted,
 ): Promise<void> {
   const { plan, deadline } = scope;
   const [language] = plan.currentLanguages(lane);
@@ -60,9 +61,13 @@ async function matchInLane(
     }
     matcher.skip(field.positionGap);
   }
+  const matched = new Set<Leaf>();
   for (const leaf of leaves) {
     if (deadline.due) await deadline.pause();
-    for (const match of matcher.find(leaf)) values[match.value].matches.push(match);
+    if (typed.get(leaf)?.some((word) => matched.has(word))) continue;
+    const matches = matcher.find(leaf).slice(0, Math.ceil(MOST_MATCHES / leaves.length));
+    if (matches.length > 0) matched.add(leaf);
+    for (const match of matches) values[match.value].matches.push(match);
   }
 }
 
@@ -84,17 +89,17 @@ async function findMatches(
   hit: Found,
   field: Field,
   values: MatchedValue[],
-  leaves: Leaf[],
+  wanted: Wanted,
 ): Promise<void> {
   if (field.type === 'TEXT') {
     for (const [language, alike] of groupBy(values, (value) => value.language)) {
-      for (const lane of lanesFor(scope, hit, field, language)) await matchInLane(scope, field, lane, alike, leaves);
+      for (const lane of lanesFor(scope, hit, field, language)) await matchInLane(scope, field, lane, alike, wanted);
     }
     return;
   }
   for (const { value, matches } of values) {
     const term = termOf(field.type, value) ?? '';
-    const clause = leaves.find(
+    const clause = wanted.leaves.find(
       (leaf) => leaf.kind === 'terms' && leaf.stream === valueStream(field) && leaf.terms.has(term),
     );
     if (clause) matches.push({ start: 0, end: value.length, clause });
@@ -112,10 +117,10 @@ export async function highlight(
   checkPageSize(scope, first);
   checkNotNegative('length', length);
   const field = fieldNamed(scope.plan, name);
-  const leaves = [...matchingLeaves(query)].filter(({ origin }) => origin.field === name);
-  if (leaves.length === 0) return [];
+  const wanted = wantedIn(query, name);
+  if (wanted.leaves.length === 0) return [];
   const values = await valuesWithLanguages(scope, field, document);
-  await findMatches(scope, hit, field, values, leaves);
+  await findMatches(scope, hit, field, values, wanted);
 
   const fragments: (Highlight & Pick<Value, 'translation'>)[] = [];
   for (const { value, matches, translation, language } of values) {

@@ -12,6 +12,17 @@ interface Occurrence extends Span {
   position: number;
 }
 
+interface PhraseWord {
+  occurrences: Occurrence[];
+  positions: Int32Array;
+  /** The positions at which it stands in the phrase. */
+  used: Set<number>;
+}
+
+function phraseWord(occurrences: Occurrence[]): PhraseWord {
+  return { occurrences, positions: Int32Array.from(occurrences, ({ position }) => position), used: new Set() };
+}
+
 /** The values of one field and lane, indexed as a segment would, but with offsets. */
 export class TextMatcher {
   readonly #streams = new Map<string, Map<string, Occurrence[]>>();
@@ -56,26 +67,27 @@ export class TextMatcher {
   }
 
   #occurrences({ stream, terms }: Omit<PhraseSlot, 'offset'>): Occurrence[] {
-    let found: Occurrence[] = [];
-    for (const [term, occurrences] of this.#streams.get(stream) ?? [])
-      if (terms.has(term)) found = found.concat(occurrences);
-    return found.sort((a, b) => a.position - b.position);
+    const found: Occurrence[][] = [];
+    for (const [term, occurrences] of this.#streams.get(stream) ?? []) if (terms.has(term)) found.push(occurrences);
+    return found.length === 1 ? found[0] : found.flat().sort((a, b) => a.position - b.position);
   }
 
   /** Of a phrase, only the words that stand in it. */
   find(leaf: TermQuery | PhraseQuery): (Match & { value: number })[] {
     if (leaf.kind === 'terms') return this.#occurrences(leaf).map((occurrence) => ({ ...occurrence, clause: leaf }));
-    const occurrences = leaf.slots.map((slot) => this.#occurrences(slot));
-    const slots = leaf.slots.map(({ offset }, slot) => {
-      const positions = Int32Array.from(occurrences[slot], ({ position }) => position);
-      return { offset, positions, at: 0, end: positions.length };
+    // The slots of a repeated word share its occurrences, so that each is found and given once.
+    const words = new Map<string, PhraseWord>();
+    const slots = leaf.slots.map((slot) => {
+      const name = `${slot.stream} ${slot.terms.key}`;
+      const word = words.get(name) ?? phraseWord(this.#occurrences(slot));
+      words.set(name, word);
+      return { offset: slot.offset, positions: word.positions, at: 0, end: word.positions.length, used: word.used };
     });
-    const used = slots.map(() => new Set<number>());
     phraseFrequency(slots, leaf.slop, (positions) => {
-      for (const [slot, position] of positions.entries()) used[slot].add(position);
+      for (let slot = 0; slot < positions.length; slot++) slots[slot].used.add(positions[slot]);
     });
-    return occurrences.flatMap((all, slot) =>
-      all.filter(({ position }) => used[slot].has(position)).map((found) => ({ ...found, clause: leaf.slots[slot] })),
+    return [...words.values()].flatMap(({ occurrences, used }) =>
+      occurrences.filter(({ position }) => used.has(position)).map((found) => ({ ...found, clause: used })),
     );
   }
 }
