@@ -4,6 +4,7 @@ import { foldedTerm, spellingOf } from '../postings/format/streams.js';
 import { anyTerm, prefixedTerms } from '../postings/reading/term-set.js';
 import { compareCodeUnits } from '../postings/sorted.js';
 import { Compiler } from './compile/compiler.js';
+import { afterElision } from './compile/corrections.js';
 import { type Filter, filterQuery } from './compile/filter-query.js';
 import { lanesOf } from './compile/lanes.js';
 import { targetsOf } from './compile/targets.js';
@@ -64,13 +65,15 @@ export async function suggest(whole: Scope, request: SuggestRequest): Promise<Su
 
   const candidates = new Map<string, Candidate>();
   for (const { field } of targetsOf(scope.plan, request.fields)) {
-    for (const { analyzer, streams } of await lanesOf(whole, field, request.language)) {
+    for (const lane of await lanesOf(whole, field, request.language)) {
+      const { analyzer, streams } = lane;
       const last = analyzer.query(prefix, { phrase: false }).words.at(-1);
       if (!last || last.start <= lastSpace || last.folded === '') continue;
+      const before = prefix.slice(0, afterElision(lane, prefix, last));
       const starting = prefixedTerms(foldedTerm(last.folded), { most: limits.termExpansion });
       for (const [term, count] of await countTerms(scope, [streams.words], starting)) {
         const word = spellingOf(term);
-        const text = prefix.slice(0, last.start) + word;
+        const text = before + word;
         const candidate = candidates.get(text) ?? { text, word, documentCount: 0, terms: new Map<string, string[]>() };
         candidates.set(text, candidate);
         candidate.documentCount += count;

@@ -60,6 +60,7 @@ describe('SIMPLE', () => {
     ['lantern -wi-fi', 'ALL', 'c'],
     ['lantern - small', 'ALL', 'c'],
     ['-5 degrees', 'ALL', 'd'],
+    ['forest -5', 'ALL', 'c'],
     ['"edge of the forest"', 'ALL', 'c'],
     ['“edges of the forests”', 'ALL', 'c'],
     ['"edge forest"', 'ALL', ''],
@@ -111,6 +112,9 @@ describe('LUCENE', () => {
     ['NOT small', 'bd'],
     ['the AND mountain', 'c'],
     ['the OR keeper', 'b'],
+    ['title:(a OR keeper)^2', 'b'],
+    ['lantern - keeper', 'b'],
+    ['lantern! keeper', 'b'],
     ['title:forest', 'd'],
     ['title:(forest OR keeper)', 'bd'],
     ['title:"small lantern"', ''],
@@ -176,6 +180,15 @@ describe('LUCENE', () => {
 
   test('a value that its field cannot hold is named', async () => {
     await expect(found('price:cheap', 'syntax: LUCENE')).rejects.toThrow(/"cheap".*DOUBLE.*price/);
+    await expect(found('a OR (price:1*)', 'syntax: LUCENE')).rejects.toMatchObject({ position: 6 });
+  });
+
+  test('wildcards count as clauses, and so do the repeats of a word under slop', async () => {
+    expect(await found('k* '.repeat(1024), 'syntax: LUCENE')).toBe('b');
+    expect(await found(`"${'edge '.repeat(32)}"~9`, 'syntax: LUCENE')).toBe('');
+    for (const query of ['k* '.repeat(1025), `"${'edge '.repeat(33)}"~9`]) {
+      await expect(found(query, 'syntax: LUCENE')).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+    }
   });
 
   test('deep nesting is refused', async () => {

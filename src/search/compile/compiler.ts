@@ -2,7 +2,14 @@ import { anyOf, bestOf, boolean, EVERYTHING, NOTHING, type PayloadScoring, prefe
 import { levelling } from '../ranking.js';
 import type { Scope } from '../scope.js';
 import type { Statistics } from '../scoring/statistics.js';
-import { type Clause, type GroupClause, type PhraseClause, type WordsClause, wantedTexts } from '../syntax/clause.js';
+import {
+  type Clause,
+  type GroupClause,
+  isGroup,
+  type PhraseClause,
+  type WordsClause,
+  wantedTexts,
+} from '../syntax/clause.js';
 import { LaneChoice } from './lane-choice.js';
 import type { LaneQueries } from './lane-queries.js';
 import {
@@ -14,9 +21,9 @@ import {
 } from './pattern-query.js';
 import { type Reading, withoutEvidence } from './reading.js';
 import { ReadingCache } from './reading-cache.js';
-import { namedTarget, type Target } from './targets.js';
+import { namedTarget, placed, type Target } from './targets.js';
 import { correctionQuery, findTypos, type Typo } from './typos.js';
-import { groupBy, routesThrough, type Unit } from './units.js';
+import { groupBy, routesThrough } from './units.js';
 import { valueWords, wholeValueQuery } from './value-words.js';
 import { type LanePart, wordsQuery } from './words-query.js';
 
@@ -66,7 +73,7 @@ export class Compiler {
     const { targets, typos } = this.options;
     const setting: Setting = { targets, boost: 1, all, stopWords: 'skip', corrects: false };
     // Stop words are matched only where a query has nothing else.
-    let exact = root.kind === 'group' ? (await this.#clause(root, setting)).query : undefined;
+    let exact = isGroup(root) ? (await this.#clause(root, setting)).query : undefined;
     if (exact === undefined) {
       setting.stopWords = 'match';
       exact = (await this.#clause(root, setting)).query ?? NOTHING;
@@ -119,7 +126,7 @@ export class Compiler {
         return this.#clause(clause.clause, {
           ...setting,
           targets: [namedTarget(this.#scope.plan, clause.field, clause.at)],
-        });
+        }).catch((error) => Promise.reject(placed(error, clause.at)));
       case 'group':
         return { query: await this.#group(clause, setting) };
       case 'words':
@@ -164,8 +171,8 @@ export class Compiler {
     for (const typo of (setting.corrects && this.#typos.get(clause)) || []) {
       const part = parts.find(({ reading }) => reading.lane.streams.words === typo.reading.lane.streams.words);
       if (!part) continue;
-      part.corrections ??= new Map<Unit, Query>();
-      part.corrections.set(typo.unit, await correctionQuery(this.statistics, typo, part.queries));
+      part.corrections ??= new Map();
+      part.corrections.set(typo.slot ?? typo.unit, await correctionQuery(this.statistics, typo, part.queries));
     }
     const values = this.#valueTargets(setting).map((target) => valueWords(snapshot, target, clause, termExpansion));
     const { text, prefix, whole = false } = clause;
@@ -188,7 +195,11 @@ export class Compiler {
   async #phrase(clause: PhraseClause, setting: Setting): Promise<Query | undefined> {
     const lanes = await this.#lanes.of(setting.targets, setting.boost);
     const queries = (await this.#read(clause, lanes)).map(({ units }, at) =>
-      bestOf(routesThrough(units, this.#scope.index.limits).map((route) => lanes[at].phrase(route, clause.slop))),
+      bestOf(
+        routesThrough(units, clause.slop, this.#scope.index.limits).map((route) =>
+          lanes[at].phrase(route, clause.slop),
+        ),
+      ),
     );
     const values = this.#valueTargets(setting).map((target) =>
       wholeValueQuery(this.#scope.snapshot, target, clause.text),

@@ -1,6 +1,6 @@
 import type { Word } from '../../analysis/analyzer.js';
 import { foldedOf, foldedTerm, spellingOf } from '../../postings/format/streams.js';
-import { prefixedTerms, spellingsOf } from '../../postings/reading/term-set.js';
+import { prefixedTerms, spellingsOf, type TermSet } from '../../postings/reading/term-set.js';
 import type { Statistics } from '../scoring/statistics.js';
 import { countTerms } from '../terms/counts.js';
 import { nearWords } from '../terms/near-words.js';
@@ -27,6 +27,12 @@ export interface Correction {
   documents: number;
 }
 
+/** Where the word proper starts in a text: after an article that the analyzer drops, as in `l'hôtel`. */
+export function afterElision({ analyzer }: SearchLane, text: string, { start, end, folded }: Word): number {
+  const own = start + text.slice(start, end).search(/['’]/) + 1;
+  return own > start && analyzer.normalize(text.slice(own, end)) === folded ? own : start;
+}
+
 /** The nearest words that visible documents have, most frequent first. With `prefix`, the nearest starts of words. */
 export async function correctionsOf(
   statistics: Statistics,
@@ -51,9 +57,12 @@ export async function correctionsOf(
   return [];
 }
 
-/** The spelling of a folded word that most visible documents have. */
+/** The spelling of a folded word that most visible documents have. For the start of a word, that of a whole one. */
 export async function usualSpelling(statistics: Statistics, lane: SearchLane, folded: string): Promise<string> {
-  const counts = await countTerms(statistics.scope, [lane.streams.words], spellingsOf(folded));
+  const { scope } = statistics;
+  const count = (terms: TermSet) => countTerms(scope, [lane.streams.words], terms);
+  let counts = await count(spellingsOf(folded));
+  if (counts.size === 0) counts = await count(prefixedTerms(folded, { most: scope.index.limits.termExpansion }));
   const [usual] = [...counts].sort(([a, countOfA], [b, countOfB]) => countOfB - countOfA || (a < b ? -1 : 1));
   return usual ? spellingOf(usual[0]) : folded;
 }

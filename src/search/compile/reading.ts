@@ -5,6 +5,9 @@ import { withCompounds } from '../terms/compounds.js';
 import type { SearchLane } from './lanes.js';
 import type { Unit } from './units.js';
 
+/** That an unfinished word is taken to be cut into. */
+const MOST_PIECES = 4;
+
 /** How one lane reads a row of words. */
 export interface Reading {
   lane: SearchLane;
@@ -27,6 +30,22 @@ export function completionsOf({ analyzed }: Reading, unit: Unit, most: number): 
   const word = unit.word ?? analyzed.words.at(-1);
   const isOwn = word && word.start >= unit.start && word.end === unit.end && word.folded !== '';
   return isOwn ? prefixedTerms(foldedTerm(word.folded), { most }) : undefined;
+}
+
+/**
+ * Where words are not spaced, a tokenizer cuts an unfinished one into shorter words that it knows. These are the
+ * words that start like the unit, or a piece shortly before it, together with all that follows.
+ */
+export function completionsAcross({ analyzed: { words }, unfinished }: Reading, unit: Unit, most: number): TermSet[] {
+  if (!unfinished) return [];
+  const sets: TermSet[] = [];
+  let joined = words.at(-1)?.folded;
+  for (let at = words.length - 2; at >= Math.max(0, words.length - MOST_PIECES); at--) {
+    if (words[at].end !== words[at + 1].start) break;
+    joined = words[at].folded + joined;
+    if (words[at].start <= unit.start) sets.push(prefixedTerms(foldedTerm(joined), { most }));
+  }
+  return sets;
 }
 
 export function compoundsOf({ analyzer }: SearchLane, terms: string[], most: number): TermSet | undefined {

@@ -1,5 +1,5 @@
 import type { Field } from '../../catalog/model.js';
-import { wordedError } from '../../errors.js';
+import { GlossaError, wordedError } from '../../errors.js';
 import type { IndexPlan } from '../../postings/indexing/index-plan.js';
 import { fieldNamed } from '../scope.js';
 
@@ -22,6 +22,12 @@ export function targetsOf(plan: IndexPlan, names: readonly string[] | null | und
     return { field, boost: field.boost * Number(boost), named: false };
   });
   return [...new Map(targets.map((target) => [target.field, target])).values()];
+}
+
+/** Adds to a mistake in a field's clause where the query names that field. */
+export function placed(error: unknown, position: number): unknown {
+  if (!(error instanceof GlossaError) || error.code !== 'BAD_USER_INPUT') return error;
+  return new GlossaError(error.code, error.message, { position, ...error.details }, error.key);
 }
 
 /** `position` is where a query names the field. */

@@ -7,8 +7,8 @@ import { WEIGHTS } from '../ranking.js';
 import type { Statistics } from '../scoring/statistics.js';
 import { allowedTypos, type Correction, correctionsOf, usualSpelling } from './corrections.js';
 import type { LaneQueries } from './lane-queries.js';
-import { completionsOf, compoundsOf, type Reading } from './reading.js';
-import { groupBy, hasTerms, type Unit, unitsOf } from './units.js';
+import { completionsAcross, completionsOf, compoundsOf, type Reading } from './reading.js';
+import { groupBy, hasTerms, type Slot, type Unit, unitsOf } from './units.js';
 
 /** A word that fewer documents have may be the one that was mistyped there. */
 const RARE = 3;
@@ -18,6 +18,8 @@ const SHORTEST_WITH_NEIGHBOURS = 5;
 interface Candidate {
   reading: Reading;
   unit: Unit;
+  /** Set where the unit was made of this one word of a longer unit. */
+  slot?: Slot;
 }
 
 export interface Typo extends Candidate {
@@ -26,12 +28,32 @@ export interface Typo extends Candidate {
   corrections: Correction[];
 }
 
+/** Shingles tie a row of words into one unit. Unlike a synonym, a shingle is mistyped if one of its words is. */
+function shingledWords(reading: Reading, { routes }: Unit): Candidate[] {
+  const slots = [...new Set(routes.flat())];
+  return slots.flatMap((slot) => {
+    const { start, end, terms } = slot;
+    const word = reading.analyzed.words.find((word) => word.start === start && word.end === end);
+    const isIn = (other: Slot) => other.end - other.start > end - start && other.terms[0]?.includes(terms[0]);
+    const isShingled = word && word.end !== reading.unfinished?.end && terms.length > 0 && slots.some(isIn);
+    return isShingled ? [{ reading, slot, unit: { start, end, routes: [[slot]], word } }] : [];
+  });
+}
+
+function candidatesIn(reading: Reading): Candidate[] {
+  return reading.units
+    .flatMap((unit) => (unit.word || unit.routes.length === 1 ? { reading, unit } : shingledWords(reading, unit)))
+    .filter(({ unit: { word } }) => word && allowedTypos(word.folded) > 0);
+}
+
 /** Infinite for what is not to be corrected: stop words, and words with several readings. */
 async function documentsWith(statistics: Statistics, { reading, unit }: Candidate): Promise<number> {
   const { lane } = reading;
   const most = statistics.scope.index.limits.termExpansion;
   const completions = unit === reading.unfinished && completionsOf(reading, unit, most);
-  if (completions && (await statistics.ofTerms(lane.streams.words, completions)).matching > 0) return Infinity;
+  for (const start of [...(completions ? [completions] : []), ...completionsAcross(reading, unit, most)]) {
+    if ((await statistics.ofTerms(lane.streams.words, start)).matching > 0) return Infinity;
+  }
   if (unit.routes.length > 1 || unit.routes[0].length > 1) return Infinity;
   const [[{ terms, stopWords }]] = unit.routes;
   if (terms.length === 0) return stopWords.length > 0 && !reading.isForeign ? Infinity : 0;
@@ -41,12 +63,13 @@ async function documentsWith(statistics: Statistics, { reading, unit }: Candidat
 /** Of the lanes that have a correction, those with the fewest edits. */
 async function correct(statistics: Statistics, candidates: Candidate[], documents: number): Promise<Typo[]> {
   const found: Typo[] = [];
-  for (const { reading, unit } of candidates) {
+  for (const candidate of candidates) {
+    const { reading, unit } = candidate;
     const { word } = unit;
     if (!word || !hasTerms(unit) || (documents > 0 && word.folded.length < SHORTEST_WITH_NEIGHBOURS)) continue;
     const options = { edits: documents > 0 ? 1 : allowedTypos(word.folded), prefix: unit === reading.unfinished };
     const corrections = await correctionsOf(statistics, reading.lane, word, options);
-    if (corrections.length > 0) found.push({ reading, unit, documents, corrections });
+    if (corrections.length > 0) found.push({ ...candidate, documents, corrections });
   }
   const fewest = Math.min(...found.map(({ corrections }) => corrections[0].edits));
   return found.filter(({ corrections }) => corrections[0].edits === fewest);
@@ -54,9 +77,7 @@ async function correct(statistics: Statistics, candidates: Candidate[], document
 
 /** Finds corrections for the words that no document has, and near neighbours of those that very few have. */
 export async function findTypos(statistics: Statistics, readings: Reading[]): Promise<Typo[]> {
-  const candidates = readings.flatMap((reading) =>
-    reading.units.filter(({ word }) => word && allowedTypos(word.folded) > 0).map((unit) => ({ reading, unit })),
-  );
+  const candidates = readings.flatMap(candidatesIn);
   const typos: Typo[] = [];
   for (const alike of groupBy(candidates, ({ unit }) => unit.start * 2 ** 26 + unit.end).values()) {
     const counts = await each(alike, (candidate) => documentsWith(statistics, candidate));

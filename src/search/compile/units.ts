@@ -50,9 +50,10 @@ function routesOf(leaving: Map<number, QueryEdge[]>): Slot[][] | undefined {
   const onward = new Map<number, Slot[][]>();
   let routes: Slot[][] = [];
   for (const [node, edges] of [...leaving].reverse()) {
-    routes = [...groupBy(edges, ({ to }) => to)].flatMap(([to, parallel]) => {
+    // Terms and stop words are looked for in different streams, so they share no slot.
+    routes = [...groupBy(edges, ({ to, kind }) => (kind === 'term' ? to : -to)).values()].flatMap((parallel) => {
       const slot = slotOf(parallel);
-      return (onward.get(to) ?? [[]]).map((rest) => [slot, ...rest]);
+      return (onward.get(parallel[0].to) ?? [[]]).map((rest) => [slot, ...rest]);
     });
     if (routes.length > MOST_ROUTES) return undefined;
     onward.set(node, routes);
@@ -87,8 +88,20 @@ export function unitsOf({ edges, words }: AnalyzedQuery): Unit[] {
   return units;
 }
 
+/** With slop, each repeat of a word is tried against every other. */
+function rivalries(units: Unit[]): number {
+  const slots = units.flatMap(({ routes }) => routes[0]);
+  const words = slots.some(({ terms }) => terms.length > 0) ? 'terms' : 'stopWords';
+  const repeats = groupBy(
+    slots.flatMap((slot) => slot[words].slice(0, 1)),
+    (word) => word,
+  );
+  return [...repeats.values()].reduce((pairs, { length }) => pairs + length * (length - 1), 0);
+}
+
 /** Every reading of a phrase. Each counts as a clause, or as several if it is long. */
-export function routesThrough(units: Unit[], limits: Limits): Slot[][] {
+export function routesThrough(units: Unit[], slop: number, limits: Limits): Slot[][] {
+  if (slop > 0) checkLimit(limits, 'queryClauses', rivalries(units));
   let readings: Slot[][] = [[]];
   for (const { routes } of units) {
     checkLimit(limits, 'queryClauses', readings.length * routes.length * Math.ceil(units.length / 16));

@@ -5,9 +5,12 @@ import { anyTerm, oneTerm } from '../../postings/reading/term-set.js';
 import { allOf, anyOf, asFilter, bestOf, boolean, NOTHING, type Query } from '../query.js';
 import { WEIGHTS } from '../ranking.js';
 import type { LaneQueries } from './lane-queries.js';
-import { completionsOf, compoundsOf, type Reading } from './reading.js';
+import { completionsAcross, completionsOf, compoundsOf, type Reading } from './reading.js';
 import { groupBy, hasTerms, type Slot, type Unit } from './units.js';
 import { valueQuery } from './value-query.js';
+
+/** Han characters are found inside longer words too, so `prefix*` keeps what the word alone finds. */
+const HAN = /\p{Script=Han}/u;
 
 export interface WordsOptions {
   text: string;
@@ -22,8 +25,8 @@ export interface WordsOptions {
 export interface LanePart {
   reading: Reading;
   queries: LaneQueries;
-  /** Further ways for a unit to match. */
-  corrections?: Map<Unit, Query>;
+  /** Further ways for a unit to match, or for a word among its shingles. */
+  corrections?: Map<Unit | Slot, Query>;
 }
 
 /** A stretch of the query's text and what matches it. A stop word has no query: the lane does without it. */
@@ -37,7 +40,7 @@ export interface Requirement {
 export type Requirements = Requirement[];
 
 /** Words that were typed apart need not stand together. Those of a synonym, or of `wi-fi`, must. */
-function routeQuery(route: Slot[], { queries, reading }: LanePart, options: WordsOptions): Query {
+function routeQuery(route: Slot[], { queries, reading, corrections }: LanePart, options: WordsOptions): Query {
   if (route.length === 1) {
     const compounds = compoundsOf(reading.lane, route[0].terms, options.termExpansion);
     const whole = queries.phrase(route);
@@ -50,7 +53,11 @@ function routeQuery(route: Slot[], { queries, reading }: LanePart, options: Word
   }
   const meaningful = phrases.filter((slots) => slots.some(({ terms }) => terms.length > 0));
   if (meaningful.length === 0) return queries.phrase(route);
-  return (options.all ? allOf : anyOf)(meaningful.map((slots) => queries.phrase(slots)));
+  return (options.all ? allOf : anyOf)(
+    meaningful.map((slots) =>
+      bestOf([queries.phrase(slots), (slots.length === 1 && corrections?.get(slots[0])) || NOTHING]),
+    ),
+  );
 }
 
 /** NOTHING for a unit that the analyzer dropped, and undefined for a stop word that is skipped. */
@@ -58,14 +65,18 @@ function unitQuery(unit: Unit, part: LanePart, options: WordsOptions, matchesSto
   const { reading, queries, corrections } = part;
   const completions = unit === reading.unfinished && completionsOf(reading, unit, options.termExpansion);
   const corrected = corrections?.get(unit) ?? NOTHING;
-  if (completions && options.prefix === 'only' && unit.word) return queries.terms('words', completions, 'word');
-  const completed = completions ? queries.terms('words', completions, 'word', WEIGHTS.completion) : NOTHING;
+  const starts = [...(completions ? [completions] : []), ...completionsAcross(reading, unit, options.termExpansion)];
+  const completing = (weight?: number) => bestOf(starts.map((start) => queries.terms('words', start, 'word', weight)));
+  if (completions && options.prefix === 'only' && unit.word && !HAN.test(unit.word.folded)) return completing();
+  const completed = completing(WEIGHTS.completion);
   if (!hasTerms(unit) && !matchesStopWords) {
     if (completions) return completed;
     return unit.routes.some((route) => route.some(({ stopWords }) => stopWords.length > 0)) ? undefined : NOTHING;
   }
-  // A synonym that is nothing but a stop word would match nearly everything.
-  const routes = unit.routes.filter((route) => matchesStopWords || route.some(({ terms }) => terms.length > 0));
+  // A synonym that is nothing but a stop word would match nearly everything. One that was typed must find itself.
+  const counts = ({ terms, stopWords }: Slot) =>
+    terms.length > 0 || stopWords.some((stop) => stop === unit.word?.folded);
+  const routes = unit.routes.filter((route) => matchesStopWords || route.some(counts));
   const read = bestOf(routes.map((route) => routeQuery(route, part, options)));
   // A finished word scores on top of being its own start, so it outranks its completions.
   return bestOf([anyOf([read, completed]), corrected]);

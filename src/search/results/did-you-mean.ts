@@ -1,5 +1,5 @@
 import type { Compiler } from '../compile/compiler.js';
-import { usualSpelling } from '../compile/corrections.js';
+import { afterElision, usualSpelling } from '../compile/corrections.js';
 import type { Statistics } from '../scoring/statistics.js';
 
 /** A word that some documents have is still taken for a typo if a neighbour is this much more frequent. */
@@ -12,7 +12,7 @@ export async function didYouMean(text: string, compiler: Compiler, statistics: S
     const { reading, unit } = typo;
     const [{ folded, documents }] = typo.corrections;
     if (clause.at === undefined || documents <= typo.documents * FAR_MORE_FREQUENT) continue;
-    const start = clause.at + unit.start;
+    const start = clause.at + (unit.word ? afterElision(reading.lane, clause.text, unit.word) : unit.start);
     if (documents <= (best.get(start)?.documents ?? 0)) continue;
     const spelling = await usualSpelling(statistics, reading.lane, folded);
     best.set(start, { end: clause.at + unit.end, documents, spelling });

@@ -58,6 +58,11 @@ export function group(parts: Partial<GroupClause>): Clause {
   return positive.length === 1 && made.not.length === 0 ? positive[0] : made;
 }
 
+/** Whether it has several parts, whatever field or boost stands around them. */
+export function isGroup(clause: Clause): boolean {
+  return clause.kind === 'field' || clause.kind === 'boost' ? isGroup(clause.clause) : clause.kind === 'group';
+}
+
 /** The words and phrases that a match should have, with the field that each is bound to. */
 export function* wantedTexts(clause: Clause, field?: string): Generator<[WordsClause | PhraseClause, string?]> {
   if (clause.kind === 'words' || clause.kind === 'phrase') yield [clause, field];

@@ -24,6 +24,8 @@ const OPERATORS = new Map<string, LexemeKind>([
 
 const SPACE = /\s*/y;
 const QUOTED = /"(?:[^"\\]|\\.)*"/sy;
+/** With a space after it, as in `war - peace` or `help! now`, a sign is punctuation. */
+const BARE_SIGN = /[-+!](?=\s)/y;
 const SIGN = /&&|\|\||[-+!():^~[\]{}]/y;
 const TERM = /(?:[^\s!():^~[\]{}"\\]|\\.)+/sy;
 /** Between a range's brackets, signs are part of the bounds. */
@@ -56,14 +58,15 @@ export function lex(query: string): Lexeme[] {
   };
   for (at += match(SPACE)?.length ?? 0; at < query.length; at += match(SPACE)?.length ?? 0) {
     const quoted = match(QUOTED);
-    const sign: string | undefined = match(inRange ? CLOSING : SIGN);
-    const source = quoted ?? sign ?? match(inRange ? BOUND : TERM);
+    const bare: string | undefined = inRange ? undefined : match(BARE_SIGN);
+    const sign: string | undefined = bare ? undefined : match(inRange ? CLOSING : SIGN);
+    const source = quoted ?? bare ?? sign ?? match(inRange ? BOUND : TERM);
     if (source === undefined) {
       throw query[at] === '"'
         ? unclosed('"', at)
         : syntaxError({ kind: 'end', source: '', at: query.length, text: '' });
     }
-    const operator = inRange ? undefined : OPERATORS.get(source);
+    const operator = inRange || bare ? undefined : OPERATORS.get(source);
     const kind = quoted ? 'quoted' : (operator ?? (sign as LexemeKind | undefined) ?? 'term');
     lexemes.push({ kind, source, at, text: unescaped(quoted ? source.slice(1, -1) : source) });
     if (sign) inRange = sign === '[' || sign === '{';

@@ -25,6 +25,7 @@ class Parser {
   readonly #lexemes: Lexeme[];
   #next = 0;
   #depth = 0;
+  #clauses = 0;
 
   constructor(
     private readonly query: string,
@@ -129,6 +130,7 @@ class Parser {
     const minus = afterField && /^\d/.test(this.#lexemes[this.#next + 1]?.source ?? '') && this.#accept('-');
     const lexeme = this.#expect('term', 'quoted', '(', '[', '{');
     if (lexeme.kind === '(') return this.#parenthesized(lexeme);
+    checkLimit(this.limits, 'queryClauses', ++this.#clauses);
     if (lexeme.kind === '[' || lexeme.kind === '{') return this.#range(lexeme);
     const text = minus ? `-${lexeme.text}` : lexeme.text;
     if (lexeme.kind === 'quoted') {

@@ -3,14 +3,20 @@ import { type Clause, group, markGershayim } from './clause.js';
 const QUOTES = '"“”„«»＂「」';
 /** A sign counts only at the start of a word, so that `wi-fi` and `a - b` exclude nothing. */
 const PART = new RegExp(`((?<!\\S)[-+])?(?:[${QUOTES}]([^${QUOTES}]*)[${QUOTES}]|([^\\s${QUOTES}]+))`, 'g');
-const STARTS_WORD = /^[^\d\s+-]/;
+
+/** Two signs are punctuation. A sign before a digit is the number's where it opens the query, as in `-5 degrees`. */
+function isOperator(word: string, isFirst: boolean): boolean {
+  return !(isFirst ? /^[\d+-]/ : /^[+-]/).test(word);
+}
 
 /** The last word of a query that ends in a space is finished. */
 const isBeingTyped = (query: string): boolean => /\S/.test(query.at(-1) ?? '');
 
 export function parsePlain(query: string, prefix: boolean): Clause {
-  if (query.trim() === '') return { kind: 'all' };
-  return { kind: 'words', text: query, at: 0, prefix: prefix && isBeingTyped(query) ? 'also' : undefined };
+  // To a keyword or n-gram tokenizer, the space around the words would be part of them.
+  const text = query.trim();
+  if (text === '') return { kind: 'all' };
+  return { kind: 'words', text, at: query.search(/\S/), prefix: prefix && isBeingTyped(query) ? 'also' : undefined };
 }
 
 /** Words, "phrases", -excluded, +required and prefix*. Whatever is none of these, an unclosed quote too, is words. */
@@ -18,10 +24,10 @@ export function parseSimple(query: string, prefix: boolean): Clause {
   const lists: Record<'must' | 'not' | 'implied', Clause[]> = { must: [], not: [], implied: [] };
   // The plain words stay in their places and are analyzed together, since a synonym may span several.
   let plain = '';
+  const first = query.search(/\S/);
   for (const { 0: whole, 1: sign, 2: phrase, 3: word, index } of markGershayim(query).matchAll(PART)) {
     const at = index + (sign?.length ?? 0);
-    // A sign before a digit is a number's, and two signs are punctuation.
-    const list = sign && (word === undefined || STARTS_WORD.test(word)) ? (sign === '-' ? 'not' : 'must') : 'implied';
+    const list = sign && isOperator(word ?? '', index === first) ? (sign === '-' ? 'not' : 'must') : 'implied';
     const stem = word?.replace(/(?<!\*)\*+$/, '');
     if (phrase !== undefined) {
       lists[list].push({ kind: 'phrase', text: phrase, at: at + 1, slop: 0 });
