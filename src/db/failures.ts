@@ -27,10 +27,17 @@ export function failureCode(error: unknown): string | undefined {
   return 'code' in error && typeof error.code === 'string' ? error.code : failureCode(error.cause);
 }
 
+/** With any code: a stopped server takes its Unix socket with it, which gives ENOENT. */
+function failedToConnect(error: unknown): boolean {
+  return (
+    error instanceof Error && (('syscall' in error && error.syscall === 'connect') || failedToConnect(error.cause))
+  );
+}
+
 /** Whether the database, rather than the request or this program, is at fault, so that trying again can help. */
 export function isUnavailable(error: unknown): boolean {
   const code = failureCode(error);
-  return code !== undefined && (CONNECTION_FAILURES.has(code) || PASSING_STATES.test(code));
+  return code !== undefined && (CONNECTION_FAILURES.has(code) || failedToConnect(error) || PASSING_STATES.test(code));
 }
 
 export function isDuplicate(error: unknown): boolean {
