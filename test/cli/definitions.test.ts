@@ -1,10 +1,11 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { contentsOf, useFolders } from '../import/support.js';
 import { useGateway } from '../support/gateway.js';
-import { glossa, glossaJson } from './support.js';
+import { execute, glossa, glossaJson } from './support.js';
 
 const folderOf = useFolders();
 
@@ -96,6 +97,21 @@ describe('analyzers load', () => {
 
 describe('export', () => {
   const [source, target] = [useGateway({ GLOSSA_LIMIT_PAGE_SIZE: '200' }), useGateway()];
+
+  it('writes into a pipe and through a link, and replaces neither', async () => {
+    const cwd = folderOf({ 'real.yaml': '' });
+    symlinkSync('real.yaml', join(cwd, 'link.yaml'));
+    await execute('mkfifo', [join(cwd, 'pipe')]);
+    const exportTo = (path) => glossa(source, ['export', '--definitions', '-o', path], { cwd });
+    const [piped, { stdout }] = await Promise.all([
+      readFile(join(cwd, 'pipe'), 'utf8'),
+      exportTo('-'),
+      exportTo('pipe'),
+      exportTo('link.yaml'),
+    ]);
+    expect(stdout).toContain('repositories:');
+    expect([piped, readFileSync(join(cwd, 'real.yaml'), 'utf8')]).toEqual([stdout, stdout]);
+  });
 
   it('is whole: another server restores it to the same export', { timeout: 180_000 }, async () => {
     const cwd = folderOf({ 'glossa.yaml': DEFINITIONS });

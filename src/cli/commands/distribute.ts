@@ -1,12 +1,8 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
+import { wholeNumber } from '../arguments.js';
 
 /** Citus's own bound. */
 const MOST_SHARDS = 64_000;
-
-function shardCount(text: string): number {
-  if (/^[1-9]\d*$/.test(text) && Number(text) <= MOST_SHARDS) return Number(text);
-  throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_SHARDS}.`);
-}
 
 async function run({ shards }: { shards: number }): Promise<void> {
   const { readSettings } = await import('../../server/settings.js');
@@ -21,6 +17,11 @@ async function run({ shards }: { shards: number }): Promise<void> {
 export function distributeCommand(): Command {
   return new Command('distribute')
     .description('spread the large tables over the workers of the Citus cluster at DATABASE_URL')
-    .option('--shards <count>', 'shards for each table, and so the most workers that can share it', shardCount, 16)
+    .option(
+      '--shards <count>',
+      'shards for each table, and so the most workers that can share it',
+      wholeNumber(1, MOST_SHARDS),
+      16,
+    )
     .action(run);
 }

@@ -1,5 +1,5 @@
-import { createWriteStream } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
+import { createWriteStream, type WriteStream } from 'node:fs';
+import { realpath, rename, rm, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { Command } from 'commander';
@@ -13,13 +13,17 @@ interface Flags {
   json?: boolean;
 }
 
-/** An earlier backup is replaced only by a whole one. */
+/** An earlier backup is replaced only by a whole one. A pipe, a device or a link is never replaced. */
 async function writeWhole(path: string, lines: Iterable<string> | AsyncIterable<string>): Promise<void> {
-  const draft = `${path}.${process.pid}.part`;
-  const file = createWriteStream(draft, { mode: 0o600, flush: true });
+  const write = (file: WriteStream) =>
+    /\.gz$/i.test(path) ? pipeline(lines, createGzip(), file) : pipeline(lines, file);
+  const earlier = await stat(path).catch(() => null);
+  if (earlier && !earlier.isFile()) return write(createWriteStream(path));
+  const target = earlier ? await realpath(path) : path;
+  const draft = `${target}.${process.pid}.part`;
   try {
-    await (/\.gz$/i.test(path) ? pipeline(lines, createGzip(), file) : pipeline(lines, file));
-    await rename(draft, path);
+    await write(createWriteStream(draft, { mode: 0o600, flush: true }));
+    await rename(draft, target);
   } finally {
     await rm(draft, { force: true });
   }
@@ -65,7 +69,9 @@ export function exportCommand(): Command {
         'Tokens are not included.',
     )
     .argument('[repositories...]', 'only these, and no users')
-    .option('-o, --output <file>', 'in place of standard output; compressed if it ends in .gz')
+    .option('-o, --output <file>', 'in place of standard output; compressed if it ends in .gz', (path) =>
+      path === '-' ? '' : path,
+    )
     .option('--definitions', 'no documents: write the YAML that "glossa apply" reads')
     .option(...JSON_OPTION)
     .action(run);

@@ -30,7 +30,7 @@ function expiry(text: string): string {
 export function tokensCommand(): Command {
   const command = new Command('tokens').description('list, create and revoke tokens');
   command
-    .command('list')
+    .command('list', { isDefault: true })
     .description('list tokens, without their secrets')
     .argument('[user]', 'a name or an id')
     .option(...JSON_OPTION)
