@@ -38,10 +38,10 @@ export async function exportDefinitions(client: Client, names: string[]): Promis
 }
 
 /** A page of large documents can pass the server's limit on an answer. */
-async function fetchPage(
+export async function fetchPage(
   client: Client,
   name: string,
-  after: string | null | undefined,
+  after?: string | null,
   first = PAGE_SIZE,
 ): Promise<DocumentPageQuery> {
   try {

@@ -26,11 +26,19 @@ const LANGUAGE_NAME = /^(language|lang|locale|lng|(language|lang)_(code|tag)|xml
 /** Best first. The first is the id even where it repeats. The others are only where they are unique. */
 const ID_NAMES = [
   /^id$/,
-  /^(uuid|guid|tuid|uid|identifier|(doc|document|record|object)_?id)$/,
-  /^(sku|isbn|doi|key|slug)$/,
-  /_id$|^(code|ref|reference|nr|no|artikelnummer)$/,
+  // 001 is the control number of a MARC record.
+  /^(uuid|guid|tuid|uid|identifier|identifiant|(doc|document|record|object)_?id|001)$/,
+  /^(sku|isbn(_?1[03])?|doi|key|slug)$/,
+  /^(code|codigo|codice|ref|reference|referencia|nr|no|artikelnummer|ean|gtin|asin|upc)$/,
   /^(url|link|permalink)$/,
 ];
+/** Any column may refer to other things by such a name. The first names the record itself. */
+const FIRST_ID_NAME =
+  /_(id|no|nr|key|ref|sku|code)$|(nummer|nr|number|numero)$|番号$|编号$|編號$|번호$|^(артикул|код)$/;
+const NOT_AN_ID =
+  /(^|_)(zip|zipcode|postal|postcode|plz|phone|tel|telefon\w*|telephone|fax|mobile|country|status)(_|$)/;
+/** Under any other name, a first column of such values is the id too: 007, A-12. */
+const ID_VALUE = /^(0\d+|[A-Z]{1,8}[-_]?\d[\d-]*)$/;
 const LONGEST_KEYWORD = 256;
 const MOST_SPELLINGS = 200;
 
@@ -43,13 +51,17 @@ export class Column {
   /** The last record that had a value here. */
   lastRecord = -1;
   translated = false;
+  /** Whether a record had this and another column with the name of a language column. */
+  besideLanguage = false;
   example?: Scalar;
   readonly units = new Set<string>();
   /** The decimal marks that would make a fraction of an open number such as 1,200. */
   readonly fractionalWith = new Set<string>();
   /** Two values that differ only in case, width or punctuation. */
   lookalikes?: [string, string];
-  readonly idRank: number;
+  /** Lower is better, and -1 is no id. */
+  idRank: number;
+  readonly idOnlyIfFirst: boolean = false;
   /** Null once a value has repeated, and for names that do not suggest an id. */
   ids: SeenSet | null;
   /** Values such as n/a. */
@@ -69,16 +81,27 @@ export class Column {
   private longest = 0;
   private readonly spellings = new Map<string, string>();
   private readonly words: string;
-  private readonly namesLanguage: boolean;
+  readonly namesLanguage: boolean;
+  private idByValues = false;
 
-  constructor(readonly name: string) {
+  constructor(
+    readonly name: string,
+    isFirst: boolean,
+  ) {
     this.words = nameWords(name);
     this.namesLanguage = LANGUAGE_NAME.test(this.words);
     this.idRank = name.includes('.') ? -1 : ID_NAMES.findIndex((pattern) => pattern.test(this.words));
+    if (isFirst && this.idRank < 0 && !name.includes('.') && !NOT_AN_ID.test(this.words)) {
+      this.idOnlyIfFirst = true;
+      this.idByValues = !FIRST_ID_NAME.test(this.words);
+      // By its name it ranks just above `sku`, and by its values just below.
+      this.idRank = this.idByValues ? 2.5 : 1.5;
+    }
     this.ids = this.idRank > 0 ? new SeenSet() : null;
   }
 
   add(value: Scalar, where: () => string): Clue | undefined {
+    if (this.idByValues && !ID_VALUE.test(String(value))) [this.idRank, this.ids] = [-1, null];
     if (this.ids && !this.ids.add(String(value))) this.ids = null;
     if (typeof value === 'string' && isMissing(value)) {
       this.missing++;
@@ -164,7 +187,8 @@ export class Column {
     const needed = values * (FRACTION_NAME.test(words) || MEASURE_NAME.test(words) ? 0.6 : 0.95);
     const prose = PROSE_NAME.test(words);
     if (values === 0) return FRACTION_NAME.test(words) ? 'DOUBLE' : 'TEXT';
-    if (this.booleans >= needed && !(prose && this.firstWord)) return 'BOOLEAN';
+    // NO is Norway.
+    if (this.booleans >= needed && !((prose || /country/.test(words)) && this.firstWord)) return 'BOOLEAN';
     if (this.dates >= needed && !prose) return 'DATE';
     const isCode = CODE_NAME.test(words) || this.zeroLed > 0 || this.hugeIntegers > 0 || this.units.size > 1;
     const isTitle = prose && (this.writtenNumbers > 0 || this.numbers < values);

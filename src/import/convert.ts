@@ -158,7 +158,7 @@ export class Converter {
       const column = this.profile.columnOf(spelling);
       const field = column && this.plan.fields.get(column);
       if (column && table.id.includes(column)) idParts.set(column, value);
-      const namesLanguage = column && column === this.plan.languageColumn;
+      const namesLanguage = column && this.plan.languageColumns.includes(column);
       if (namesLanguage && record.language) fields.set(column.name, value);
       else if (namesLanguage && !isMissing(String(value))) {
         const declared = typeof value === 'string' ? readLanguage(value) : undefined;

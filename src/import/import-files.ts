@@ -2,10 +2,10 @@ import { CreateField, CreateRepository, RepositorySummary, UpdateRepository } fr
 import type { Client } from '../client/client.js';
 import type { FieldInput } from '../client/generated/graphql.js';
 import { badInput, GlossaError } from '../errors.js';
-import { isBackup, restore } from './backup.js';
+import { fetchPage, isBackup, restore } from './backup.js';
 import { BadRecord, Converter } from './convert.js';
 import type { ImportOptions } from './options.js';
-import { makePlan, type Plan } from './plan.js';
+import { type ExistingFields, makePlan, type Plan } from './plan.js';
 import { describePlace, Profile } from './profile.js';
 import { readSource } from './read.js';
 import { type Entry, quote } from './record.js';
@@ -42,6 +42,14 @@ function describeIds({ tables }: Plan): string[] {
     return table.pages ? "the file's path" : 'derived from the content, so a changed record becomes a new document';
   });
   return [...new Set(origins)];
+}
+
+/** Whether the first documents have a field for each plain value, as an import leaves them. Then so should the next. */
+async function indexesEverything(client: Client, name: string, existing: ExistingFields): Promise<boolean> {
+  const documents = (await fetchPage(client, name)).repository?.documents.nodes ?? [];
+  const isCovered = ([key, value]: [string, unknown]) =>
+    existing.has(key) || typeof value === 'object' || key === '_source';
+  return documents.length > 0 && documents.every(({ fields }) => Object.entries(fields as object).every(isCovered));
 }
 
 async function prepareRepository(
@@ -101,7 +109,10 @@ export async function importFiles(
   });
   if (profile.records === 0 && faults === 0) throw badInput('The input holds no records, so nothing was imported.');
 
-  const addFields = options.addFields ?? (repository && me?.role !== 'ADMIN' ? false : undefined);
+  let { addFields } = options;
+  if (repository && me?.role !== 'ADMIN') addFields ??= false;
+  else if (repository && profile.columns.some((column) => !existing.has(column.name)))
+    addFields ??= (await indexesEverything(client, name, existing)) || undefined;
   // With no record there is no column for a flag to name, and the faults say why.
   const plan = makePlan(
     profile,
@@ -115,7 +126,7 @@ export async function importFiles(
       files: sources.length,
       records: profile.records,
       id: describeIds(plan),
-      languageColumn: plan.languageColumn?.name,
+      languageColumn: plan.languageColumns[0]?.name,
       fields: [...plan.fields.values()],
     });
     for (const message of plan.notes) report.note(message);

@@ -3,7 +3,6 @@ import type { FieldType } from '../catalog/model.js';
 import { badInput } from '../errors.js';
 import { parseTag } from '../languages/tags.js';
 import type { Column } from './column.js';
-import { nameWords } from './names.js';
 import type { FieldChoice, ImportOptions } from './options.js';
 import type { Profile, Table } from './profile.js';
 import { quote } from './record.js';
@@ -36,7 +35,8 @@ export interface Plan {
   /** The names of the repository's fields, once the new ones are added. */
   taken: Set<string>;
   tables: Map<Table, TablePlan>;
-  languageColumn?: Column;
+  /** Several where files differ, as with `lang` in one and `language` in another. */
+  languageColumns: Column[];
   notes: string[];
 }
 
@@ -82,13 +82,15 @@ function chooseId(profile: Profile, table: Table, options: ImportOptions): Colum
   });
   const [best] = candidates
     .map(([column]) => column)
-    // Any column may end in _id. It is the record's own where it comes first.
-    .filter(
-      (column) =>
-        column.idRank < 3 || !nameWords(column.name).endsWith('_id') || [...table.filled.keys()][0] === column,
-    )
+    .filter((column) => !column.idOnlyIfFirst || [...table.filled.keys()][0] === column)
     .sort((a, b) => a.idRank - b.idRank || a.name.length - b.name.length);
   return best ? [best] : [];
+}
+
+/** Where records have two, such as `language` and `locale`, only the first counts. */
+function chooseLanguageColumns(profile: Profile, chosen: Map<Column, FieldChoice>): Column[] {
+  const columns = profile.columns.filter((column) => column.holdsLanguages && !chosen.has(column));
+  return columns.filter((column, index) => index === 0 || !column.besideLanguage);
 }
 
 /** The columns that follow the second convention. The column's own values decide, else those of the whole table. */
@@ -161,16 +163,22 @@ function isOfAnotherKind(columns: Column[], existing: ExistingFields): boolean {
 
 /** Decides what each column becomes. Throws where the input is ambiguous, before anything is written. */
 export function makePlan(profile: Profile, existing: ExistingFields, options: ImportOptions): Plan {
-  const plan: Plan = { fields: new Map(), taken: new Set(existing.keys()), tables: new Map(), notes: [] };
   const chosen = chosenTypes(profile, options);
+  const languageColumns = chooseLanguageColumns(profile, chosen);
+  const plan: Plan = {
+    fields: new Map(),
+    taken: new Set(existing.keys()),
+    tables: new Map(),
+    languageColumns,
+    notes: [],
+  };
   const ids = new Map([...profile.tables.values()].map((table) => [table, chooseId(profile, table, options)]));
-  plan.languageColumn = profile.columns.find((column) => column.holdsLanguages && !chosen.has(column));
 
   const isOnlyId = (column: Column) =>
     column.idRank === 0 &&
     [...ids].every(([table, [id, more]]) => !table.filled.has(column) || (id === column && !more));
   const columns = profile.columns.filter((column) => {
-    return existing.has(column.name) || chosen.has(column) || !(column === plan.languageColumn || isOnlyId(column));
+    return existing.has(column.name) || chosen.has(column) || !(languageColumns.includes(column) || isOnlyId(column));
   });
   const addsFields = options.addFields ?? isOfAnotherKind(columns, existing);
   const common = new Set(columns.toSorted((a, b) => b.records - a.records).slice(0, MOST_FIELDS));

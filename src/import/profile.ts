@@ -60,8 +60,8 @@ export class Profile {
     return table;
   }
 
-  private create(name: string): Column {
-    const column = new Column(name);
+  private create(name: string, isFirst: boolean): Column {
+    const column = new Column(name, isFirst);
     this.columns.push(column);
     if (!this.byLooseName.has(looseName(name))) this.byLooseName.set(looseName(name), column);
     return column;
@@ -82,7 +82,8 @@ export class Profile {
       : (this.fieldNames.find((field) => looseName(field) === loose) ?? this.byLooseName.get(loose)?.name ?? spelling);
     const named = (wanted: string) => this.columns.find((column) => column.name === wanted);
     const clashes = name !== spelling && (record.values.has(name) || named(name)?.lastRecord === this.records);
-    const column = clashes ? (named(spelling) ?? this.create(spelling)) : (named(name) ?? this.create(name));
+    const own = clashes ? spelling : name;
+    const column = named(own) ?? this.create(own, record.values.keys().next().value === spelling);
     this.bySpelling.set(spelling, column);
     return column;
   }
@@ -94,9 +95,14 @@ export class Profile {
     table.records++;
     table.pointMayGroup ||= record.pointMayGroup === true;
     if (record.id !== undefined) table.ownIds++;
+    let language: Column | undefined;
     for (const [spelling, value] of record.values) {
       const column = this.assign(spelling, record);
       if (!column) continue;
+      if (column.namesLanguage) {
+        if (language) language.besideLanguage = column.besideLanguage = true;
+        language = column;
+      }
       column.records++;
       column.lastRecord = this.records;
       column.translated ||= isTranslations(value) && Object.keys(value).length > 1;

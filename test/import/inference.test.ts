@@ -84,7 +84,14 @@ describe('fields', () => {
     expect(problems).toEqual(['a.csv:3: "3000000000" in "pageCount" is not a 32-bit integer.']);
     expect(notes).toMatch(/"shelf".*--add-fields/);
     expect(types.shelf).toBeUndefined();
+    expect((await load(files, { name })).types.shelf).toBeUndefined();
     expect((await load(files, { name, addFields: true })).types.shelf).toBe('TEXT');
+  });
+
+  it('are added for a further column, where all columns so far are fields', async () => {
+    const { name } = await load({ 'a.csv': 'id,title,price,year\n1,Emma,3,1815\n' });
+    await load({ 'b.csv': 'id,title,price,year,author\n2,Germinal,4,1885,Zola\n' }, { name });
+    expect(await gateway.ids(name, 'zola')).toEqual(['2']);
   });
 
   it('are added for input of another kind', async () => {
@@ -157,4 +164,37 @@ it.each([
   ['1.2.3', undefined, undefined],
 ])('reads the number %s', (text, point, comma) => {
   expect([readNumber(text)?.point, readNumber(text)?.comma]).toEqual([point, comma]);
+});
+
+describe('the first column', () => {
+  it.each([
+    ['Art.-Nr.', '7', '8'],
+    ['book_id', '7', '8'],
+    ['Kundennummer', '7', '8'],
+    ['商品番号', '7', '8'],
+    ['Agent', '007', '008'],
+    ['Part', 'A-12', 'B7'],
+  ])('is the id under %s', async (heading, ...ids) => {
+    const { documents } = await load({ 'a.csv': `${heading};code\n${ids[0]};mug\n${ids[1]};cup\n` });
+    expect(Object.keys(documents).sort()).toEqual(ids);
+  });
+
+  it.each([
+    ['zip', '01067', '01069'],
+    ['count', '7', '8'],
+    ['part', 'A-12', 'handle'],
+    ['agent', '007', '007'],
+  ])('is none under %s with %s and %s', async (heading, ...values) => {
+    const { documents } = await load({ 'a.csv': `${heading};name\n${values[0]};mug\n${values[1]};cup\n` });
+    expect(Object.keys(documents).map((id) => id.length)).toEqual([20, 20]);
+  });
+});
+
+it("takes each file's own language column, and Norway for a country", async () => {
+  const { languages, types } = await load({
+    'a.csv': 'id,text,language,country\n1,Haus,de,NO\n',
+    'b.csv': 'id,text,lang\n2,maison,fr\n',
+  });
+  expect(languages).toEqual({ 1: 'de', 2: 'fr' });
+  expect(types).toEqual({ text: 'TEXT', country: 'TEXT' });
 });

@@ -52,3 +52,12 @@ it('indexes a passage in its own language too', async () => {
   expect(documents['a.html']).toMatchObject({ text: 'Horses\nDie Häuser\nEnd', passages: { de: 'Die Häuser' } });
   expect(await gateway.ids(name, 'Haus', 'typos: false')).toEqual(['a.html']);
 });
+
+it('reads front matter in TOML, and null as no value', async () => {
+  const { documents, types } = await load({
+    'a.md': '+++\ntitle = "Hugo"\ndate = 2025-03-05\ntags = ["c"]\n+++\nBody\n',
+    'b.md': '---\ntitle: B\nimage: null\ndate:\n---\nText\n',
+  });
+  expect(documents['a.md']).toEqual({ title: 'Hugo', date: '2025-03-05', tags: ['c'], text: 'Body' });
+  expect(types).toEqual({ title: 'TEXT', date: 'DATE', tags: 'TEXT', text: 'TEXT' });
+});

@@ -221,3 +221,22 @@ describe('the header', () => {
     });
   });
 });
+
+it('reads quotes that a backslash escapes, and paths that end in one', async () => {
+  const lines = [
+    'id,name,text',
+    String.raw`1,"TV 55\"","A \"smart\", thin set"`,
+    String.raw`2,"C:\dir\","D:\"`,
+    String.raw`3,"a \\ b","Say \"hi\" and`,
+    String.raw`then \"bye\""`,
+    String.raw`4,json,"{""a"":""x\""y""}"`,
+  ];
+  const { documents, problems } = await load({ 'a.csv': lines.join('\n') });
+  expect(problems).toEqual([]);
+  expect(documents).toEqual({
+    1: { name: 'TV 55"', text: 'A "smart", thin set' },
+    2: { name: 'C:\\dir\\', text: 'D:\\' },
+    3: { name: 'a \\ b', text: 'Say "hi" and\nthen "bye"' },
+    4: { name: 'json', text: '{"a":"x\\"y"}' },
+  });
+});

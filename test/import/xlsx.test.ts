@@ -98,6 +98,13 @@ it.each([
   expect(problems).toEqual(['a.xlsx:7: "#DIV/0!" in "price" is not a number.']);
 });
 
+it('tells of formulas that were never worked out', async () => {
+  const rows = `${row('id', 'total')}<row><c><v>1</v></c><c><f>A2*2</f><v/></c></row>`;
+  const { documents, notes } = await load({ 'a.xlsx': zip(workbook({ 'name="A"': rows })) });
+  expect(documents).toEqual({ 1: {} });
+  expect(notes).toContain('Formulas with no stored result');
+});
+
 it('reads every visible table, or the one that is named', async () => {
   const table = (id) => row('id', 'name') + row(id, 'x');
   const sheets = {

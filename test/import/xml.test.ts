@@ -200,3 +200,25 @@ describe('faults', () => {
     expect(problems).toEqual([expect.stringMatching(message)]);
   });
 });
+
+it('reads the language, entities and content of an RSS feed', async () => {
+  const { documents, languages } = await load({
+    'a.rss': `<rss xmlns:content="urn:c"><channel><title>Blog</title><language>de-at</language>
+      <item><guid>1</guid><title>Gift &amp;#8211; Rat</title><description>Q&amp;A</description></item>
+      <item><guid>2</guid><title>Zwei</title><content:encoded><![CDATA[<p>&amp;lt; heißt kleiner</p>]]></content:encoded></item>
+    </channel></rss>`,
+  });
+  expect(languages).toEqual({ 1: 'de-AT', 2: 'de-AT' });
+  expect(documents).toMatchObject({
+    1: { title: 'Gift – Rat', description: 'Q&A' },
+    2: { content: '&lt; heißt kleiner' },
+  });
+});
+
+it('names the fields of MARC by tag and code', async () => {
+  const record = (id) => `<record><leader>00000nam</leader><controlfield tag="001">${id}</controlfield>
+    <datafield tag="100"><subfield code="a">Zola</subfield></datafield>
+    <datafield tag="245"><subfield code="a">Germinal</subfield><subfield code="b">roman</subfield></datafield></record>`;
+  const { documents } = await load({ 'a.xml': `<collection>${record('007')}${record('008')}</collection>` });
+  expect(documents['007']).toMatchObject({ '100.a': 'Zola', '245.a': 'Germinal', '245.b': 'roman' });
+});

@@ -59,9 +59,32 @@ class RowSplitter {
       return true;
     }
     if (this.open === null && !text.includes('"')) this.cells = text.split(this.delimiter);
-    else if (this.heldLength > this.maxLength || !this.takeCells(text)) return false;
+    else if (this.heldLength > this.maxLength || !this.takeCells(this.withDoubledQuotes(text))) return false;
     if (this.open === null) this.finish({ kind: 'row', line: this.line, cells: this.cells });
     return true;
+  }
+
+  /** MySQL and PHP escape a quote with a backslash. But a path may end in one, so the better reading of the line wins. */
+  private withDoubledQuotes(text: string): string {
+    if (!text.includes('\\"')) return text;
+    const doubled = text.replace(/\\(["\\])/g, (_, escaped) => (escaped === '"' ? '""' : escaped));
+    return this.strayQuotes(doubled) < this.strayQuotes(text) ? doubled : text;
+  }
+
+  /** The quotes that belong to no whole quoted cell. A cell that goes on in the next line counts as one. */
+  private strayQuotes(line: string): number {
+    const text = this.open === null ? line : `"${line}`;
+    let strays = 0;
+    for (let start = 0; start <= text.length; ) {
+      while (text[start] === ' ') start++;
+      const close = text[start] === '"' ? this.closingQuote(text, start + 1) : start - 1;
+      if (close < start && text[start] === '"') return strays + 1;
+      const end = this.cellEnd(text, close + 1);
+      const rest = text.slice(close + 1, end);
+      strays += rest.split('"').length - 1 + (close > start && rest.trim() !== '' ? 2 : 0);
+      start = end + this.delimiter.length;
+    }
+    return strays;
   }
 
   private takeCells(text: string): boolean {

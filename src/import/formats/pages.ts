@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { Parser } from 'htmlparser2';
 import MarkdownIt from 'markdown-it';
+import { parse as parseToml } from 'smol-toml';
 import { parse as parseYaml } from 'yaml';
 import { readWhole, type TextFile } from '../decoding/text-file.js';
 import type { ImportLimits } from '../options.js';
@@ -14,7 +15,7 @@ export const INLINE = new Set(
     ' ',
   ),
 );
-const FRONT_MATTER = /^\s*---[ \t]*\n([\s\S]*?\n)?(?:---|\.\.\.)[ \t]*(?:\n|$)/;
+const FRONT_MATTER = /^\s*(---|\+\+\+)[ \t]*\n([\s\S]*?\n)?(?:\1|\.\.\.)[ \t]*(?:\n|$)/;
 /** Even at four bytes a character, a part stays well below the server's limit on a document. */
 const PART_LENGTH = 1_000_000;
 
@@ -144,19 +145,25 @@ export async function* readHtml(file: TextFile, name: string, limits: ImportLimi
 
 const markdown = new MarkdownIt({ html: true });
 
+function parseFrontMatter([, fence, text = '']: string[]): unknown {
+  // JSON turns the dates of TOML into text.
+  if (fence === '+++') return JSON.parse(JSON.stringify(parseToml(text)));
+  // Every other scalar stays a string, so that `id: 007` and `lang: no` keep their meaning.
+  return parseYaml(text, { schema: 'failsafe', customTags: ['null'], logLevel: 'error' });
+}
+
 export async function* readMarkdown(file: TextFile, name: string, limits: ImportLimits): AsyncGenerator<Entry> {
   let body = await readWhole(file, limits);
   let record: RawRecord = { kind: 'record', values: new Map() };
   const matter = FRONT_MATTER.exec(body);
   try {
-    // Every scalar stays a string, so that `id: 007` and `lang: no` keep their meaning.
-    const settings = matter && parseYaml(matter[1] ?? '', { schema: 'failsafe', logLevel: 'error' });
+    const settings = matter && parseFrontMatter(matter);
     if (isObject(settings)) {
       record = { ...objectToRecord(settings), verbatim: false };
       body = body.slice(matter?.[0].length);
     }
   } catch (error) {
-    yield note(`The front matter is not YAML, and is read as text: ${(error as Error).message.split('\n')[0]}`, {
+    yield note(`The front matter is not valid, and is read as text: ${(error as Error).message.split('\n')[0]}`, {
       line: 1,
     });
   }

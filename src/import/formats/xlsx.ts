@@ -1,7 +1,7 @@
 import { format, getFormatFromId, getFormatInfo } from 'numfmt';
 import { badInput, GlossaError } from '../../errors.js';
 import { checkImportLimit, type ImportLimits, type ReadOptions } from '../options.js';
-import { type Entry, note, quote, type Scalar } from '../record.js';
+import { type Entry, note, quote, type Remark, type Scalar } from '../record.js';
 import type { Source } from '../sources.js';
 import { serialToIso } from '../values/date.js';
 import { StringTable } from './string-table.js';
@@ -10,6 +10,7 @@ import { type PartHandler, Workbook } from './workbook.js';
 
 const LAST_COLUMN = 16_384;
 const LAST_SERIAL = 2_958_465;
+const NO_RESULT = 'Formulas with no stored result count as empty. Open the file in a spreadsheet and save it.';
 
 /** How a cell's format changes what its number means. */
 type Style = { kind: 'date' } | { kind: 'shown'; pattern: string } | { kind: 'number' };
@@ -142,12 +143,14 @@ async function* readRows(
   contents: Contents,
   source: Source,
   limits: ImportLimits,
-): AsyncGenerator<Row> {
-  const rows: Row[] = [];
+): AsyncGenerator<Row | Remark> {
+  const rows: (Row | Remark)[] = [];
   const text = new CellText(limits);
   let row: Row = { kind: 'row', line: 0, cells: [] };
   let cell: Record<string, string> = {};
   let column = -1;
+  let hasFormula = false;
+  let warned = false;
   const handler: PartHandler = {
     open(name, attributes) {
       if (name === 'row') {
@@ -155,16 +158,25 @@ async function* readRows(
         column = -1;
       } else if (name === 'c') {
         cell = attributes;
+        hasFormula = false;
         column = attributes.r ? columnOf(attributes.r) : column + 1;
         if (column < 0 || column >= LAST_COLUMN)
           throw badInput('A cell lies beyond the last column.', { line: row.line });
-      } else text.open(name);
+      } else {
+        hasFormula ||= name === 'f';
+        text.open(name);
+      }
     },
     text: (content) => text.text(content),
     close(name) {
       text.close(name);
       if (name === 'row') rows.push(row);
       const value = name === 'c' ? cellValue(text.take(), cell, contents) : '';
+      // Libraries write formulas without working them out. A formula of the type str may well give empty text.
+      if (name === 'c' && value === '' && hasFormula && cell.t !== 'str' && !warned) {
+        warned = true;
+        rows.push(note(NO_RESULT, { line: row.line }));
+      }
       if (value === '') return;
       while (row.cells.length < column) row.cells.push('');
       row.cells[column] = value;
@@ -177,10 +189,10 @@ async function* readRows(
 }
 
 /** Whether any of the first rows has several cells. */
-async function hasColumns(rows: AsyncIterable<Row>): Promise<boolean> {
+async function hasColumns(rows: AsyncIterable<Row | Remark>): Promise<boolean> {
   let seen = 0;
-  for await (const { cells } of rows) {
-    if (cells.filter((cell) => cell !== '').length > 1) return true;
+  for await (const row of rows) {
+    if (row.kind === 'row' && row.cells.filter((cell) => cell !== '').length > 1) return true;
     if (++seen > 100) break;
   }
   return false;

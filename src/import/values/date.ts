@@ -77,7 +77,7 @@ function timeOfDay([
   );
 }
 
-export function isoInstant(milliseconds: number): string {
+function isoInstant(milliseconds: number): string {
   return new Date(milliseconds).toISOString().replace('.000Z', 'Z');
 }
 

@@ -1,3 +1,4 @@
+import { decodeHTMLStrict } from 'entities';
 import { INLINE, parseHtml } from '../formats/pages.js';
 import { Gathered } from '../record.js';
 import { attribute, childElements, type Element, LANGUAGE_ATTRIBUTES, languageKey } from './element.js';
@@ -8,6 +9,16 @@ const ESCAPED_HTML = /<\/(p|div|a|b|i|em|strong|span|li|h\d|td)>|<(br|img)\b[^<>
 
 const isText = (child: Element | string) => typeof child === 'string' && child.trim() !== '';
 const isInline = ({ local }: Element) => INLINE.has(local) || INLINE_XML.test(local);
+
+/** Feeds hold HTML even where it has no tags, so its entities are escaped twice. */
+const holdsHtml = (element: Element) =>
+  attribute(element, 'type') === 'html' || element.parent?.parent?.local === 'channel';
+
+/** The attribute that names an element, where the element's own name says nothing: <field name>, and those of MARC. */
+function namingAttribute({ local }: Element): string | undefined {
+  if (/^(field|property|column|str|meta)$/i.test(local)) return 'name';
+  return /^(control|data)field$/.test(local) ? 'tag' : local === 'subfield' ? 'code' : undefined;
+}
 
 export class XmlFields {
   readonly gathered = new Map<string, Gathered>();
@@ -42,7 +53,8 @@ export class XmlFields {
       const plain = ESCAPED_HTML.test(text)
         ? parseHtml(text).text
         : text.replace(/ {2,}/g, ' ').replace(/ ?\n[ \n]*/g, '\n');
-      this.add(name, plain.trim(), language);
+      const escaped = holdsHtml(element) && !ESCAPED_HTML.test(text);
+      this.add(name, (escaped ? decodeHTMLStrict(plain) : plain).trim(), language);
     }
   }
 
@@ -64,8 +76,10 @@ export class XmlFields {
       return;
     }
     for (const child of children) {
-      const named = /^(field|property|column|str|meta)$/i.test(child.local) ? attribute(child, 'name') : undefined;
-      if (named) this.addAll(child, within(named), 'name');
+      const naming = namingAttribute(child);
+      const named = naming && attribute(child, naming);
+      if (named) this.addAll(child, within(named), naming);
+      else if (child.name === 'content:encoded') this.addAll(child, within('content'));
       else if (PROSE.test(child.local)) this.addText('text', child);
       // <tags><tag>…</tag></tags> is a list called tags.
       else if (

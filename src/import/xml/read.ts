@@ -1,4 +1,5 @@
 import { badInput } from '../../errors.js';
+import { parseTag } from '../../languages/tags.js';
 import type { TextFile } from '../decoding/text-file.js';
 import type { ReadOptions } from '../options.js';
 import { type Entry, fault, note, quote, type RawRecord, type Reader } from '../record.js';
@@ -83,7 +84,10 @@ async function* readRecords(
   const paths = new Set<string>();
   const mapped = new Set<string>();
   const text = (content: string, parent: Element) => {
-    if (outside.size < 8 && content.trim() !== '') outside.add(`<${parent.name}>`);
+    // RSS declares the language of its items in an element before them.
+    if (parent.local === 'language' && parent.parent?.local === 'channel')
+      parent.parent.language ??= parseTag(content.trim());
+    else if (outside.size < 8 && content.trim() !== '') outside.add(`<${parent.name}>`);
   };
   for await (const batch of streamXml(file, { select, text }, options.limits)) {
     for (const selected of batch) {
