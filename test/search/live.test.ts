@@ -117,6 +117,15 @@ describe('with no background work', () => {
     expect((await still.ids(repository, 'carried', EXACT)).sort()).toEqual(['new', 'old']);
   });
 
+  test('synonyms go on applying to the documents not yet reached', async () => {
+    const settings = { extends: 'en', synonyms: ['couch, sofa'] };
+    const analyzer = await still.analyzer(settings);
+    const repository = await halted({ fields: [{ name: 'body', analyzer }] }, bodies({ a: 'sofa' }));
+    await still.analyzer({ ...settings, name: analyzer, stopWords: ['red'] });
+    expect(await progressOf(repository, still)).toEqual({ done: 0, total: 1 });
+    expect(await still.ids(repository, 'couches', EXACT)).toEqual(['a']);
+  });
+
   test('synonyms and boosts apply at once, with no re-indexing', async () => {
     const analyzer = await still.analyzer({ extends: 'en' });
     const repository = await halted({ fields: [{ name: 'body', analyzer }] }, bodies({ a: 'sofa' }));

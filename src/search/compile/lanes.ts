@@ -13,8 +13,13 @@ export interface SearchLane extends ChosenAnalyzer {
 }
 
 /** An analyzer as a segment recorded it. One whose plug-in has since been removed can no longer be made. */
-export async function recordedAnalyzer({ index }: Scope, fingerprint: string): Promise<ChosenAnalyzer | undefined> {
-  const spec = await index.analyses.get(fingerprint);
+export async function recordedAnalyzer(
+  { index }: Scope,
+  fingerprint: string,
+  synonyms?: string[],
+): Promise<ChosenAnalyzer | undefined> {
+  const recorded = await index.analyses.get(fingerprint);
+  const spec = recorded && synonyms ? { ...recorded, synonyms } : recorded;
   try {
     return spec && { spec, analyzer: index.library.build(spec) };
   } catch {
@@ -22,12 +27,15 @@ export async function recordedAnalyzer({ index }: Scope, fingerprint: string): P
   }
 }
 
-/** Until a lane is rebuilt, it is searched with the analysis that made it. */
+/** Until a lane is rebuilt, it is searched with the analysis that made it, and with today's synonyms. */
 async function searchAnalyzerOf(scope: Scope, field: Field, lane: Lane, language: string): Promise<ChosenAnalyzer> {
   const { plan } = scope;
   const current = plan.currentLanguages(lane);
-  const recorded = current.length === 0 ? await recordedAnalyzer(scope, lane.searchAnalyzer) : undefined;
-  if (recorded) return recorded;
+  if (current.length === 0) {
+    const { synonyms } = plan.analyzer(field, field.language ?? lane.languages[0], 'SEARCH').spec;
+    const recorded = await recordedAnalyzer(scope, lane.searchAnalyzer, synonyms);
+    if (recorded) return recorded;
+  }
   if (field.searchAnalyzer === AUTO && namedAnalyzer(plan.repository, field, 'INDEX') !== null) {
     return plan.analyzer(field, field.language ?? language, 'SEARCH');
   }
