@@ -34,6 +34,13 @@ test('a prefix that stands for a great many words is marked', async () => {
   expect(await highlights(body, 'w*', { size: 'first: 1, length: 5' })).toEqual(['<mark>w0</mark> <mark>w1</mark>']);
 });
 
+test.each([' ', '𠮷'])('a long text is marked piece by piece under any chain, joined by "%s"', async (filler) => {
+  const chain = { tokenizer: { type: 'standard' }, filters: [{ type: 'cjkBigram' }, { type: 'shingle' }] };
+  const field = { analyzer: await gateway.analyzer({ chain }) };
+  const body = `${`x${filler}`.repeat(25_000)} keeper`;
+  expect(await highlights(body, 'keeper', { field, size: 'length: 6' })).toEqual(['<mark>keeper</mark>']);
+});
+
 test('a sloppy phrase marks its words and not those between', async () => {
   const marked = await highlights('small red lantern, far from any other small thing', '"small lantern"~1', {
     args: 'syntax: LUCENE',

@@ -1,3 +1,4 @@
+import type { Analyzer } from '../../analysis/analyzer.js';
 import type { Field } from '../../catalog/model.js';
 import { nearest } from '../../languages/tags.js';
 import { type Document, type Value, valuesOf } from '../../postings/document.js';
@@ -35,6 +36,22 @@ function lanesFor(scope: Scope, hit: Found, field: Field, language: string): Lan
   return own.length > 0 ? own : lanes;
 }
 
+/** Where the pieces start. An analyzer that knows no safe places is cut between lines or words, where there are any. */
+function cutsOf(text: string, { split }: Analyzer): number[] {
+  const cuts = [0];
+  if (text.length <= PIECE_LENGTH) return cuts;
+  if (split) {
+    split(text, (start) => start - cuts[cuts.length - 1] > PIECE_LENGTH && cuts.push(start));
+    return cuts;
+  }
+  for (let at = PIECE_LENGTH; at + PIECE_LENGTH < text.length; at += PIECE_LENGTH) {
+    const ahead = text.slice(at, at + PIECE_LENGTH);
+    at += [/\n/, /\s/, /[^\udc00-\udfff]/].map((place) => ahead.search(place)).find((found) => found >= 0) ?? 0;
+    cuts.push(at);
+  }
+  return cuts;
+}
+
 async function matchInLane(
   scope: Scope,
   field: Field,
@@ -51,10 +68,7 @@ async function matchInLane(
   await deadline.excuse(() => analyzer.load());
   const matcher = new TextMatcher(lane, analyzer);
   for (const [index, { value }] of values.entries()) {
-    const cuts = [0];
-    if (value.length > PIECE_LENGTH) {
-      analyzer.split?.(value, (start) => start - cuts[cuts.length - 1] > PIECE_LENGTH && cuts.push(start));
-    }
+    const cuts = cutsOf(value, analyzer);
     for (const [piece, start] of cuts.entries()) {
       if (deadline.due) await deadline.pause();
       matcher.add(index, value.slice(start, cuts[piece + 1]), start);
