@@ -1,7 +1,7 @@
 import { indexedField } from '../postings/format/head.js';
 import { SegmentView } from '../postings/reading/segment-view.js';
 import { Snapshot } from '../postings/reading/snapshot.js';
-import { type Filter, filterQuery } from './compile/filter-query.js';
+import { type Filter, filterQuery, LANGUAGE_FIELD } from './compile/filter-query.js';
 import { NOTHING, type Query } from './query.js';
 import { matchesOf } from './results/matches.js';
 import { fieldNamed, type Scope } from './scope.js';
@@ -42,5 +42,6 @@ export async function bindFilter(scope: Scope, filter: Filter): Promise<Scope> {
 
 function fieldsOf({ and, or, not, ...leaf }: Filter): string[] {
   const own = leaf.in?.field ?? leaf.range?.field ?? leaf.exists;
+  if (own === LANGUAGE_FIELD) return [];
   return typeof own === 'string' ? [own] : (and ?? or ?? (not ? [not] : [])).flatMap(fieldsOf);
 }

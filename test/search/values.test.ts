@@ -102,6 +102,7 @@ test.each([
   ['{ in: { field: "boolean", values: ["false"] } }', 'c'],
   ['{ not: { exists: "keyword" } }', 'c'],
   ['{ language: ["fr"] }', 'ab'],
+  ['{ in: { field: "_language", values: ["fr-CA"] } }', 'a'],
   ['{ language: ["fr_ca", "de"] }', 'ac'],
 ])('the filter %s finds %s', async (filter, expected) => {
   expect((await gateway.ids(repository, '', `filter: ${filter}`)).join('')).toBe(expected);

@@ -1,10 +1,10 @@
 import { wordedError } from '../../errors.js';
-import { languageAndCountry } from '../../languages/tags.js';
+import { languageAndCountry, parseTag } from '../../languages/tags.js';
 import { checkLimit, type Limits } from '../../limits.js';
 import { LANGUAGE_STREAM, PRESENCE_STREAM, presenceTerm } from '../../postings/format/streams.js';
 import type { IndexPlan } from '../../postings/indexing/index-plan.js';
 import type { Snapshot } from '../../postings/reading/snapshot.js';
-import { oneTerm, scannedTerms } from '../../postings/reading/term-set.js';
+import { oneTerm, scannedTerms, type TermSet } from '../../postings/reading/term-set.js';
 import { quote } from '../../postings/values.js';
 import { allOf, anyOf, asFilter, boolean, EVERYTHING, type Query } from '../query.js';
 import { fieldNamed, unsupported } from '../scope.js';
@@ -23,11 +23,24 @@ export interface Filter {
 
 export const LANGUAGE_FIELD = '_language';
 
+function languageQuery(terms: TermSet): Query {
+  return { kind: 'terms', stream: LANGUAGE_STREAM, terms, boost: 0, origin: { field: LANGUAGE_FIELD, role: 'value' } };
+}
+
 /** `fr` takes in `fr-CA`, but `fr-CA` not `fr`. */
 function inLanguage(wanted: string): Query {
   const tag = languageAndCountry(wanted);
-  const terms = scannedTerms({ key: 'language', label: tag, first: tag, last: `${tag}.` });
-  return { kind: 'terms', stream: LANGUAGE_STREAM, terms, boost: 0, origin: { field: LANGUAGE_FIELD, role: 'value' } };
+  return languageQuery(scannedTerms({ key: 'language', label: tag, first: tag, last: `${tag}.` }));
+}
+
+/** Exactly the documents that the facet counted for this value. */
+function hasLanguage(value: unknown): Query {
+  const tag = typeof value === 'string' ? parseTag(value) : undefined;
+  if (tag === undefined)
+    throw wordedError('BAD_USER_INPUT', 'invalidLanguage', {
+      tag: typeof value === 'string' ? value.slice(0, 60) : quote(value),
+    });
+  return languageQuery(oneTerm(languageAndCountry(tag)));
 }
 
 export function filterQuery(filter: Filter, plan: IndexPlan, snapshot: Snapshot, limits: Limits): Query {
@@ -41,6 +54,7 @@ export function filterQuery(filter: Filter, plan: IndexPlan, snapshot: Snapshot,
     if (part.or) return anyOf(part.or.map(deeper));
     if (part.not) return boolean({ must: [EVERYTHING], not: [deeper(part.not)] });
     if (part.language) return anyOf(part.language.map(inLanguage));
+    if (part.in?.field === LANGUAGE_FIELD) return anyOf(part.in.values.map(hasLanguage));
     if (part.in) return equalsAny(snapshot, fieldNamed(plan, part.in.field), part.in.values);
     if (part.range) {
       const field = fieldNamed(plan, part.range.field);
