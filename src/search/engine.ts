@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { readableRepository, type Viewer, writableRepository } from '../catalog/access.js';
 import type { Repository } from '../catalog/model.js';
 import { wordedError } from '../errors.js';
@@ -7,7 +8,7 @@ import { languagesOf, textValuesOf } from '../postings/indexing/text-values.js';
 import type { DocumentInput } from '../postings/indexing/validate.js';
 import { Snapshot } from '../postings/reading/snapshot.js';
 import { type IndexSettings, SearchIndex } from '../postings/search-index.js';
-import { readVersions, type Versions } from '../postings/storage/manifest.js';
+import { areSame, readVersions, type Versions } from '../postings/storage/manifest.js';
 import { Upkeep } from '../postings/upkeep/upkeep.js';
 import { Writer } from '../postings/writer.js';
 import { type Filter, filterQuery } from './compile/filter-query.js';
@@ -35,6 +36,8 @@ export class Engine {
   readonly index: SearchIndex;
   readonly upkeep: Upkeep;
   readonly #writer: Writer;
+  /** By repository: the versions last read, and whether they were the same the time before. */
+  readonly #seen = new Map<string, { versions: Versions; steady: boolean }>();
 
   constructor(settings: IndexSettings) {
     this.index = new SearchIndex(settings);
@@ -53,6 +56,25 @@ export class Engine {
   /** A repository as of now: with every write that any gateway has acknowledged. Mostly costs one query. */
   async open(name: string, reader: Reader): Promise<Scope> {
     return this.#scope(name, reader, await readVersions(this.index.sql, [name]));
+  }
+
+  /**
+   * Does work that only reads, on the repository as of now. If nothing had changed the last time, the work starts
+   * on that same state while Postgres is asked, and counts only if Postgres then confirms the state.
+   */
+  async read<T>(name: string, reader: Reader, work: (scope: Scope) => Promise<T>): Promise<T> {
+    const asking = readVersions(this.index.sql, [name]);
+    const last = this.#seen.get(name);
+    // The turn lets the question leave first.
+    const early = last?.steady
+      ? nextTurn().then(async () => work(await this.#scope(name, reader, last.versions)))
+      : undefined;
+    early?.catch(() => {});
+    const versions = await asking;
+    const steady = last !== undefined && areSame(versions, last.versions);
+    if (versions.generations.size === 0) this.#seen.delete(name);
+    else this.#seen.set(name, { versions, steady });
+    return early && steady ? early : work(await this.#scope(name, reader, versions));
   }
 
   /** Each can fail by itself. */

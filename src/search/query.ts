@@ -1,4 +1,5 @@
 // A query is a recipe: it names streams and terms, and knows nothing of segments or statistics.
+import type { Field } from '../catalog/model.js';
 import type { TermSet } from '../postings/reading/term-set.js';
 
 /** What a clause is for, as explanations and highlights need it. */
@@ -16,6 +17,8 @@ export interface TermQuery {
   boost: number;
   origin: Origin;
   payloads?: PayloadScoring;
+  /** Of a numeric range: its first and last exact terms, by which a few candidates are checked without reading postings. */
+  between?: { field: Field; first: string; last: string };
 }
 
 export interface PayloadScoring {

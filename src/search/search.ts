@@ -4,7 +4,7 @@ import { after, type Eventually } from '../postings/eventually.js';
 import { Compiler } from './compile/compiler.js';
 import { type Filter, filterQuery } from './compile/filter-query.js';
 import { targetsOf } from './compile/targets.js';
-import { allOf, type PayloadScoring, type Query } from './query.js';
+import type { PayloadScoring, Query } from './query.js';
 import { bestHits } from './results/best-hits.js';
 import {
   type Cursor,
@@ -20,7 +20,7 @@ import { SCORE_FIELD, type SortInput, type SortValue, sortedHits, sortKeysOf } f
 import { checkNotNegative, checkPageSize, type Scope } from './scope.js';
 import { SCORE_UNIT } from './scoring/scorer.js';
 import { hashOf, Statistics } from './scoring/statistics.js';
-import { type Weight, weigh } from './scoring/weight.js';
+import { type Weight, weigh, weighFiltered } from './scoring/weight.js';
 import type { Clause } from './syntax/clause.js';
 import { parseLucene } from './syntax/lucene.js';
 import { parsePlain, parseSimple } from './syntax/simple.js';
@@ -115,7 +115,9 @@ export class Search {
     const { scope, request } = this;
     const filter = request.filter && filterQuery(request.filter, scope.plan, scope.snapshot, scope.index.limits);
     this.query = await this.#compiler.compile(this.all);
-    this.weight = await weigh(filter ? allOf([this.query, filter]) : this.query, this.#statistics);
+    this.weight = await (filter
+      ? weighFiltered(this.query, filter, this.#statistics)
+      : weigh(this.query, this.#statistics));
     this.#matches = undefined;
     const start = request.offset ?? 0;
     const end = start + request.first;
@@ -165,7 +167,7 @@ export class Search {
       index: { documents },
     } = this.scope;
     this.#documents ??= documents.read(
-      snapshot.repositoryId,
+      snapshot,
       this.hits.map(({ sequence }) => sequence),
     );
     return after(this.#documents, (read) => read[index]);

@@ -33,7 +33,7 @@ export class InvalidRequest extends Error {
 }
 
 /** An operation that is parsed, valid and within the limits on shape. */
-export class Operation {
+class Operation {
   readonly isMutation: boolean;
   readonly name: string | undefined;
   readonly #cost: (variables: Variables) => number;

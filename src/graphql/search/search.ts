@@ -185,17 +185,20 @@ builder.queryFields((t) => {
       },
       async resolve(_root, args, context) {
         const queryLanguage = context.queryLanguage(args.language);
-        const scope = await context.services.engine.open(args.repository, context);
-        return { queryLanguage, search: await Search.run(scope, { ...args, language: queryLanguage.tag }) };
+        const request = { ...args, language: queryLanguage.tag };
+        const search = await context.services.engine.read(args.repository, context, (scope) =>
+          Search.run(scope, request),
+        );
+        return { queryLanguage, search };
       },
     }),
     suggest: t.field({
       type: [SuggestionType],
       description: 'Completes the last word with words that documents have, most frequent first.',
       args: { ...shared, prefix: t.arg.string({ required: true, description: 'What has been typed so far.' }) },
-      async resolve(_root, args, context) {
-        const scope = await context.services.engine.open(args.repository, context);
-        return suggest(scope, { ...args, language: context.queryLanguage(args.language).tag });
+      resolve(_root, args, context) {
+        const request = { ...args, language: context.queryLanguage(args.language).tag };
+        return context.services.engine.read(args.repository, context, (scope) => suggest(scope, request));
       },
     }),
   };

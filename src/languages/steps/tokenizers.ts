@@ -10,7 +10,7 @@ import { type Cutter, icuWords, visitDictionaryWords } from './dictionary-words.
 import { IDEOGRAPHIC, SOUTHEAST_ASIAN, scanRuns, WORD } from './scan.js';
 
 /** A word that is also written in parts, made whole. */
-export const JOINED = '<JOINED>';
+const JOINED = '<JOINED>';
 
 export const DICTIONARY_VERSION = `ICU ${process.versions.icu}, ${HAN_VERSION}`;
 

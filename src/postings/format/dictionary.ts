@@ -16,7 +16,7 @@ export interface TermEntry {
   positionsEnd: number;
 }
 
-export function sharedPrefix(a: string, b: string): number {
+function sharedPrefix(a: string, b: string): number {
   const most = Math.min(a.length, b.length);
   let shared = 0;
   while (shared < most && a.charCodeAt(shared) === b.charCodeAt(shared)) shared++;

@@ -2,45 +2,82 @@ import type { Sql } from 'postgres';
 import { type Document, parseStored } from '../document.js';
 import type { Eventually } from '../eventually.js';
 import { damagedIndex } from '../storage/damage.js';
-import { selectVersions } from '../storage/documents.js';
+import { type DocumentVersion, selectVersions } from '../storage/documents.js';
 import type { Cache, CacheTable } from './cache.js';
+import { BLOCK_SEQUENCES, BlockReadAhead, type DocumentBlock } from './document-blocks.js';
+import type { Snapshot } from './snapshot.js';
 
-interface Cached {
-  document: Document;
-  bytes: number;
+interface Shelf {
+  singles: CacheTable<number, DocumentVersion>;
+  readAhead: BlockReadAhead;
 }
 
 /** Reads the documents of hits. A sequence number names one version for good, so it can be cached. */
 export class DocumentReader {
-  readonly #repositories = new Map<number, CacheTable<number, Cached>>();
+  readonly #shelves = new Map<number, Shelf>();
 
   constructor(
     private readonly sql: Sql,
     private readonly cache: Cache,
   ) {}
 
-  /** In one query. `sequences` must be distinct. */
-  read(repositoryId: number, sequences: number[]): Eventually<Document[]> {
-    const table = this.#repositories.get(repositoryId) ?? this.cache.table<number, Cached>(({ bytes }) => bytes);
-    this.#repositories.set(repositoryId, table);
-    const cached = sequences.map((sequence) => table.peek(sequence)?.document);
+  #shelf(repositoryId: number): Shelf {
+    const shelf = this.#shelves.get(repositoryId) ?? {
+      singles: this.cache.table<number, DocumentVersion>(({ json }) => 120 + json.length * 2),
+      readAhead: new BlockReadAhead(
+        this.sql,
+        repositoryId,
+        this.cache.table<number, DocumentBlock>(({ bytes }) => bytes),
+      ),
+    };
+    this.#shelves.set(repositoryId, shelf);
+    return shelf;
+  }
+
+  /**
+   * Different queries have different hits, so a cache of single documents rarely spares a search its second round
+   * trip. While the cache has room, a repository that fits it is read in whole blocks. Its index is about as large
+   * as its documents.
+   */
+  #readAhead({ segments, size }: Snapshot, { readAhead }: Shelf, sequences: number[]): void {
+    const { bytes, capacity } = this.cache;
+    const indexBytes = segments.reduce((sum, { reader }) => sum + reader.head.bytes, 0);
+    if (bytes > capacity * 0.75 || indexBytes > capacity / 3 || size < BLOCK_SEQUENCES) return;
+    const complete = Math.floor(segments[segments.length - 1].reader.lastSequence / BLOCK_SEQUENCES);
+    for (const block of sequences.map((sequence) => Math.floor(sequence / BLOCK_SEQUENCES))) {
+      if (block < complete && !readAhead.blocks.peek(block)) readAhead.want(block);
+    }
+  }
+
+  /** In one query at most. `sequences` must be distinct. */
+  read(snapshot: Snapshot, sequences: number[]): Eventually<Document[]> {
+    const shelf = this.#shelf(snapshot.repositoryId);
+    const { singles, readAhead } = shelf;
+    const cached = sequences.map((sequence) => {
+      const inBlock = readAhead.blocks.peek(Math.floor(sequence / BLOCK_SEQUENCES))?.read(sequence);
+      const single = inBlock ? undefined : singles.peek(sequence);
+      return single ? parseStored(single) : inBlock;
+    });
     if (cached.every((document) => document !== undefined)) return cached;
 
     const missing = sequences.filter((_, index) => !cached[index]);
     this.cache.misses += missing.length;
-    return selectVersions(this.sql, repositoryId, missing).then((versions) =>
-      sequences.map((sequence, index) => {
+    return selectVersions(this.sql, snapshot.repositoryId, missing).then((versions) => {
+      this.#readAhead(snapshot, shelf, missing);
+      return sequences.map((sequence, index) => {
         const known = cached[index];
         if (known) return known;
         const version = versions.get(sequence);
         if (!version) throw damagedIndex(`the document with sequence number ${sequence} is not stored`);
-        return table.put(sequence, { document: parseStored(version), bytes: 200 + version.json.length * 2 }).document;
-      }),
-    );
+        return parseStored(singles.put(sequence, version));
+      });
+    });
   }
 
   forget(repositoryId: number): void {
-    this.#repositories.get(repositoryId)?.clear();
-    this.#repositories.delete(repositoryId);
+    const shelf = this.#shelves.get(repositoryId);
+    shelf?.singles.clear();
+    shelf?.readAhead.blocks.clear();
+    this.#shelves.delete(repositoryId);
   }
 }

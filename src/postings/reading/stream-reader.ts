@@ -17,6 +17,9 @@ export interface Run {
 
 export type OccurrenceVisitor = (document: number, position: number, cursor: PositionCursor, term: string) => void;
 
+/** One term's list that is shorter is decoded again for less than its entry would cost the garbage collector. */
+const SHORTEST_CACHED = 128;
+
 function groupNeighbours(entries: TermEntry[]): TermEntry[][] {
   const groups: TermEntry[][] = [];
   let end = Number.NEGATIVE_INFINITY;
@@ -105,7 +108,12 @@ export class StreamReader {
 
   /** The documents that have any of the terms. `key` must be `listKey(terms, saturation)`, made once for all segments. */
   list(key: string, terms: TermSet, saturation?: Saturation): Eventually<PostingList> {
-    return this.#lists.peek(key) ?? this.#lists.get(key, () => this.#loadList(terms, saturation));
+    return (
+      this.#lists.peek(key) ??
+      after(this.#loadList(terms, saturation), (list) =>
+        terms.isSingle && list.documents.length < SHORTEST_CACHED ? list : this.#lists.put(key, list),
+      )
+    );
   }
 
   #loadList(terms: TermSet, saturation: Saturation | undefined): Eventually<PostingList> {

@@ -9,6 +9,8 @@ export interface TermSet {
   readonly key: string;
   /** For explanations. */
   readonly label: string;
+  /** Whether selecting it is one look-up. */
+  readonly isSingle?: boolean;
   select(stream: StreamReader): Eventually<TermEntry[]>;
   has(term: string): boolean;
 }
@@ -16,6 +18,7 @@ export interface TermSet {
 export function oneTerm(term: string, label = term): TermSet {
   return {
     key: `=${term}`,
+    isSingle: true,
     label,
     select: (stream) => after(stream.find(term), (entry) => (entry ? [entry] : [])),
     has: (other) => other === term,

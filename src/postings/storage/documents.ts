@@ -58,6 +58,22 @@ export async function selectRange(
   return rows.map(toVersion);
 }
 
+/** The documents of a range that have at most so many bytes, in order. */
+export async function selectShort(
+  sql: Sql,
+  repositoryId: number,
+  [first, last]: [number, number],
+  bytes: number,
+): Promise<DocumentVersion[]> {
+  const rows = await sql<DocumentRow[]>`
+    select sequence, id, language, fields from glossa.documents
+    where (repository_id::bigint << 40) + sequence
+      between ${sequenceKey(repositoryId, first)}::bigint and ${sequenceKey(repositoryId, last)}::bigint
+      and octet_length(fields) <= ${bytes}
+    order by sequence`;
+  return rows.map(toVersion);
+}
+
 /** The versions that a snapshot names, even if they have been replaced since. `sequences` must be distinct. */
 export function selectVersions(
   sql: Sql,

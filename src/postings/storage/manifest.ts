@@ -9,17 +9,25 @@ export interface Versions {
 
 /** The one query of a warm search. */
 export async function readVersions(sql: Sql, names: readonly string[]): Promise<Versions> {
-  const storable = names.map(escapeText);
-  const isNamed = storable.length === 1 ? sql`name = ${storable[0]}` : sql`name = any(${storable}::text[])`;
-  const rows = await sql`
-    select catalog.version, repository.id, manifest.generation
-    from glossa.catalog
-    left join glossa.repositories repository on ${isNamed}
-    left join glossa.manifests manifest on manifest.repository_id = repository.id`.values();
-  return {
-    catalog: Number(rows[0][0]),
-    generations: new Map(rows.map(([, id, generation]) => [id, Number(generation)])),
-  };
+  const rows = await (names.length === 1
+    ? sql`
+        select version, id, generation from glossa.catalog
+        left join glossa.repositories on name = ${escapeText(names[0])}
+        left join glossa.manifests on repository_id = id`
+    : sql`
+        select version, id, generation from glossa.catalog
+        left join glossa.repositories on name = any(${names.map(escapeText)}::text[])
+        left join glossa.manifests on repository_id = id`
+  ).values();
+  const generations = new Map<number, number>();
+  for (const [, id, generation] of rows) if (id !== null) generations.set(id, Number(generation));
+  return { catalog: Number(rows[0][0]), generations };
+}
+
+export function areSame(a: Versions, b: Versions): boolean {
+  return (
+    a.catalog === b.catalog && [...a.generations].every(([id, generation]) => b.generations.get(id) === generation)
+  );
 }
 
 /** The generation of every repository that has been written to, deleted ones included. */

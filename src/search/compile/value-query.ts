@@ -1,5 +1,5 @@
 // Equality and ranges over whole values, for filters and for queries alike.
-import { splitRange, toSortable } from '../../analysis/numeric.js';
+import { splitRange, toSortable, trieTerm } from '../../analysis/numeric.js';
 import type { Field } from '../../catalog/model.js';
 import { type GlossaError, wordedError } from '../../errors.js';
 import { indexedField } from '../../postings/format/head.js';
@@ -19,7 +19,7 @@ import {
   sortableOfDecimal,
   termOf,
 } from '../../postings/values.js';
-import { anyOf, NOTHING, type Query } from '../query.js';
+import { anyOf, NOTHING, type Query, type TermQuery } from '../query.js';
 
 export interface ValueBound {
   value: unknown;
@@ -52,7 +52,7 @@ function invalidValue({ name, type }: Field, value: unknown): GlossaError {
   return wordedError('BAD_USER_INPUT', 'invalidValue', { field: name, type, value: quote(value) });
 }
 
-export function valueQuery(field: Field, terms: TermSet, boost = 0, stream = valueStream(field)): Query {
+export function valueQuery(field: Field, terms: TermSet, boost = 0, stream = valueStream(field)): TermQuery {
   return { kind: 'terms', stream, terms, boost, origin: { field: field.name, role: 'value' } };
 }
 
@@ -122,20 +122,25 @@ function labelOf({ lower, upper }: Bounds): string {
   return `${lower[0]?.included === false ? '{' : '['}${lower[0]?.value ?? '*'} TO ${upper[0]?.value ?? '*'}${upper[0]?.included === false ? '}' : ']'}`;
 }
 
-function trieRange(field: Field, type: NumericType, bounds: Bounds): TermSet {
-  const [first, last] = sortableRange(field, type, bounds);
+function trieRange(field: Field, type: NumericType, bounds: Bounds, boost: number): Query {
+  const [least, most] = sortableRange(field, type, bounds);
+  if (least > most) return NOTHING;
+  const kind = NUMERIC_KINDS[type];
+  const [first, last] = [trieTerm(kind, least, 0), trieTerm(kind, most, 0)];
   const label = labelOf(bounds);
-  const split = (step: number): TermSet => {
-    const ranges = splitRange(NUMERIC_KINDS[type], first, last, step);
-    return unionOf(ranges.map(({ from, to }) => scannedTerms({ key: '', label, first: from, last: to })));
-  };
-  return {
-    key: `${first}..${last}`,
+  const terms: TermSet = {
+    key: `${least}..${most}`,
     label,
-    // A segment keeps the precision step that it was built with.
-    select: (stream) => split(indexedField(stream.segment.head, field)?.precisionStep ?? 64).select(stream),
-    has: (term) => split(64).has(term),
+    select(stream) {
+      // A segment keeps the precision step that it was built with.
+      const ranges = splitRange(kind, least, most, indexedField(stream.segment.head, field)?.precisionStep ?? 64);
+      return unionOf(ranges.map(({ from, to }) => scannedTerms({ key: '', label, first: from, last: to }))).select(
+        stream,
+      );
+    },
+    has: (term) => term >= first && term <= last,
   };
+  return { ...valueQuery(field, terms, boost), between: { field, first, last } };
 }
 
 /** By code unit. `textOf` gives the part of a term that counts. */
@@ -155,7 +160,7 @@ export function textRange(bounds: Bounds, textOf: (term: string) => string = (te
 /** For every type but TEXT. */
 export function withinBounds(field: Field, bounds: Bounds, boost = 0): Query {
   const { type } = field;
-  if (isNumeric(type)) return valueQuery(field, trieRange(field, type, bounds), boost);
+  if (isNumeric(type)) return trieRange(field, type, bounds, boost);
   for (const { value } of [...bounds.lower, ...bounds.upper]) {
     if (termOf(type, value) === undefined) throw invalidValue(field, value);
   }

@@ -8,6 +8,7 @@ import { valueStream } from '../../postings/format/streams.js';
 import { forEachPosting } from '../../postings/reading/posting-list.js';
 import type { SegmentReader } from '../../postings/reading/segment-reader.js';
 import { prefixedTerms, type TermSet } from '../../postings/reading/term-set.js';
+import { firstWhere } from '../../postings/sorted.js';
 import { isNumeric, NUMERIC_KINDS } from '../../postings/values.js';
 import { sortStreamsOf } from '../compile/value-query.js';
 import type { Scope } from '../scope.js';
@@ -75,6 +76,12 @@ async function invert(reader: SegmentReader, source: ColumnSource): Promise<Colu
   const ordinals = new Int32Array(found.length);
   for (let at = 0; at < found.length; at++) ordinals[starts[owners.values[at] + 1]++] = found.values[at];
   return { terms, starts, ordinals };
+}
+
+/** The first ordinal whose term is within the bounds, and the one after the last. */
+export function ordinalsBetween({ terms }: Column, first: string, last: string): [number, number] {
+  const from = firstWhere(0, terms.length, (ordinal) => terms[ordinal] >= first);
+  return [from, firstWhere(from, terms.length, (ordinal) => terms[ordinal] > last)];
 }
 
 export function bytesOfStrings(strings: string[]): number {

@@ -26,13 +26,26 @@ export interface TermFacts {
   stream: StreamFacts | undefined;
 }
 
-const saturations = boundedMemo<Saturation>(500);
+interface StreamMemory {
+  facts: Eventually<StreamFacts | undefined>;
+  /** By key. A search asks for most terms several times. */
+  terms: Map<string, Eventually<TermFacts>>;
+}
 
-function saturationOf({ k1, b }: Bm25, meanLength: number): Saturation {
-  return saturations([k1, b, meanLength].map((figure) => figure.toFixed(3)).join(), (key) => ({
-    key,
-    byLength: Float32Array.from(LENGTH_OF_CODE, (length) => k1 * (1 - b + (b * length) / meanLength)),
-  }));
+type Curve = Omit<StreamFacts, 'documents'>;
+
+const curves = boundedMemo<Curve>(500);
+
+const meanOf = (steps: number): number => 2 ** (Math.min(steps, 32 * STEPS_PER_DOUBLING) / STEPS_PER_DOUBLING);
+
+/** By the mean length of the stream and of its lane's words, both in steps. */
+function curveOf(steps: number, wordSteps: number): Curve {
+  return curves(`${steps},${wordSteps}`, (key) => {
+    const meanLength = meanOf(steps);
+    const { k1, b } = bm25For(meanOf(wordSteps));
+    const byLength = Float32Array.from(LENGTH_OF_CODE, (length) => k1 * (1 - b + (b * length) / meanLength));
+    return { k1, b, meanLength, saturation: { key, byLength } };
+  });
 }
 
 /** FNV-1a. */
@@ -47,7 +60,7 @@ export function hashOf(text: string): number {
  * even while documents are written.
  */
 export class Statistics {
-  readonly #streams = new Map<string, Eventually<StreamFacts | undefined>>();
+  readonly #streams = new Map<string, StreamMemory>();
   readonly #used: [stream: string, key: string, count: number][] = [];
 
   constructor(
@@ -67,39 +80,46 @@ export class Statistics {
     return new Map([...new Map(used.map(([stream, key, count]) => [hashOf(stream + key), count]))].slice(0, most));
   }
 
-  #meanLength(name: string, { documents, totalLength }: LengthTotals): number {
-    const steps = this.#pin(name, 'length', Math.round(Math.log2(totalLength / documents) * STEPS_PER_DOUBLING));
-    return 2 ** (Math.min(steps, 32 * STEPS_PER_DOUBLING) / STEPS_PER_DOUBLING);
+  #lengthSteps(name: string, { documents, totalLength }: LengthTotals): number {
+    return this.#pin(name, 'length', Math.round(Math.log2(totalLength / documents) * STEPS_PER_DOUBLING));
   }
 
-  ofStream(name: string): Eventually<StreamFacts | undefined> {
-    if (this.#streams.has(name)) return this.#streams.get(name);
-    const { snapshot } = this.scope;
+  #stream(name: string): StreamMemory {
+    let memory = this.#streams.get(name);
+    if (memory) return memory;
     const words = wordsStreamBeside(name);
     const facts = after(
-      each([name, words], (stream) => snapshot.totals(stream)),
+      each([name, words], (stream) => this.scope.snapshot.totals(stream)),
       ([own, ofWords]) => {
         if (own.documents === 0) return undefined;
-        const meanLength = this.#meanLength(name, own);
-        const bm25 = bm25For(ofWords.documents > 0 ? this.#meanLength(words, ofWords) : meanLength);
-        const documents = this.#pin(name, 'documents', own.documents);
-        return { k1: bm25.k1, b: bm25.b, documents, meanLength, saturation: saturationOf(bm25, meanLength) };
+        const steps = this.#lengthSteps(name, own);
+        const { k1, b, meanLength, saturation } = curveOf(
+          steps,
+          ofWords.documents > 0 ? this.#lengthSteps(words, ofWords) : steps,
+        );
+        return { k1, b, meanLength, saturation, documents: this.#pin(name, 'documents', own.documents) };
       },
     );
-    this.#streams.set(name, facts);
-    return facts;
+    memory = { facts, terms: new Map() };
+    this.#streams.set(name, memory);
+    return memory;
+  }
+
+  #load(name: string, terms: TermSet, stream: StreamFacts | undefined): Eventually<TermFacts> {
+    const key = listKey(terms, stream?.saturation);
+    const loaded = inEachSegment(this.scope, name, (reader) => reader.list(key, terms, stream?.saturation));
+    return after(loaded, (lists) => {
+      if (!stream) return { lists, matching: lists.some((list) => list?.documents.length) ? 1 : 0, stream };
+      const { segments } = this.scope.snapshot;
+      const matching = lists.reduce((sum, list, index) => sum + (list ? segments[index].count(list) : 0), 0);
+      return { lists, matching: this.#pin(name, terms.key, matching), stream };
+    });
   }
 
   ofTerms(name: string, terms: TermSet): Eventually<TermFacts> {
-    return after(this.ofStream(name), (stream) => {
-      const key = listKey(terms, stream?.saturation);
-      const loaded = inEachSegment(this.scope, name, (reader) => reader.list(key, terms, stream?.saturation));
-      return after(loaded, (lists) => {
-        if (!stream) return { lists, matching: lists.some((list) => list?.documents.length) ? 1 : 0, stream };
-        const { segments } = this.scope.snapshot;
-        const matching = lists.reduce((sum, list, index) => sum + (list ? segments[index].count(list) : 0), 0);
-        return { lists, matching: this.#pin(name, terms.key, matching), stream };
-      });
-    });
+    const memory = this.#stream(name);
+    const facts = memory.terms.get(terms.key) ?? after(memory.facts, (stream) => this.#load(name, terms, stream));
+    memory.terms.set(terms.key, facts);
+    return facts;
   }
 }

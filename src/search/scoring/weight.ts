@@ -1,10 +1,12 @@
 // A weight is a query bound to one snapshot: its postings are loaded and its statistics are known.
 import { after, both, type Eventually, each } from '../../postings/eventually.js';
 import { NO_POSITIONS, positionsOf } from '../../postings/reading/position-list.js';
-import type { BooleanQuery, PhraseQuery, Query, TermQuery } from '../query.js';
+import { allOf, type BooleanQuery, type PhraseQuery, type Query, type TermQuery } from '../query.js';
 import { inverseFrequency } from '../ranking.js';
+import { columnOf, ordinalsBetween, sourceOf } from '../results/columns.js';
 import { inEachSegment } from '../scope.js';
 import { BooleanScorer } from './boolean-scorer.js';
+import { ColumnScorer } from './column-scorer.js';
 import { AllScorer, ConstantScorer } from './constant-scorer.js';
 import { weighByPayloads } from './payloads.js';
 import { PhraseScorer } from './phrase-scorer.js';
@@ -69,6 +71,44 @@ function weighTerms(query: TermQuery, statistics: Statistics): Eventually<Weight
   });
 }
 
+function weighByColumn(
+  query: TermQuery,
+  { field, first, last }: NonNullable<TermQuery['between']>,
+  { scope }: Statistics,
+): Eventually<Weight> {
+  const source = sourceOf(scope, field);
+  const loaded = inEachSegment(scope, query.stream, (_stream, { reader }) => columnOf(reader, source));
+  return after(loaded, (columns) => ({
+    query,
+    empty: false,
+    most: 0,
+    parts: [],
+    scorer(segment) {
+      const column = columns[segment];
+      const size = scope.snapshot.segments[segment].reader.head.documents;
+      return column && new ColumnScorer(size, column, ...ordinalsBetween(column, first, last));
+    },
+  }));
+}
+
+/** Costs less than reading a range's postings while there are few candidates. */
+function weighForChecking(query: Query, statistics: Statistics): Eventually<Weight> {
+  if (query.kind === 'terms' && query.between) return weighByColumn(query, query.between, statistics);
+  if (query.kind === 'filter')
+    return after(weighForChecking(query.query, statistics), (inner) => constant(query, inner, 0));
+  return query.kind === 'boolean' ? weighBoolean(query, statistics, weighForChecking) : weigh(query, statistics);
+}
+
+/** The query's matches that pass the filter. */
+export async function weighFiltered(query: Query, filter: Query, statistics: Statistics): Promise<Weight> {
+  const weight = await weigh(query, statistics);
+  if (weight.empty) return weight;
+  const { segments, size } = statistics.scope.snapshot;
+  const candidates = segments.reduce((sum, _segment, index) => sum + (weight.scorer(index, false)?.cost ?? 0), 0);
+  const passing = await (candidates < size / 4 ? weighForChecking : weigh)(filter, statistics);
+  return combine(allOf([query, filter]), [[weight, passing], [], [], []]);
+}
+
 function weighPhrase(query: PhraseQuery, statistics: Statistics): Eventually<Weight> {
   const { slots, slop, boost } = query;
   const { scope } = statistics;
@@ -128,8 +168,8 @@ function combine(query: Query, [must, should, not, evidence]: Weight[][]): Weigh
 }
 
 /** With many lanes most have no match, and their evidence is then not even looked up. */
-function weighBoolean(query: BooleanQuery, statistics: Statistics): Eventually<Weight> {
-  const weighAll = (lists: Query[][]) => each(lists, (list) => weighEach(list, statistics));
+function weighBoolean(query: BooleanQuery, statistics: Statistics, weighPart = weigh): Eventually<Weight> {
+  const weighAll = (lists: Query[][]) => each(lists, (list) => each(list, (part) => weighPart(part, statistics)));
   return after(weighAll([query.must, query.should]), ([must, should]) => {
     const isEmpty = must.length > 0 ? must.some(({ empty }) => empty) : should.every(({ empty }) => empty);
     if (isEmpty) return noMatch(query);

@@ -2,36 +2,52 @@ import { IntList } from '../../postings/format/bytes.js';
 
 const codePoints = (text: string): number[] => Array.from(text, (character) => character.codePointAt(0) ?? 0);
 
+/** The nodes at one depth, in order, and where each one's children start among those of the next. */
+interface Level {
+  labels: IntList;
+  children: IntList;
+}
+
 /** Takes words in sorted order. */
 export class WordTrieBuilder {
-  readonly #labels = new IntList();
-  readonly #ends = new IntList();
-  /** The nodes of the last word. */
-  readonly #path: number[] = [];
+  readonly #levels: Level[] = [];
+  /** How many levels the last word has a node in. That node is the level's last. */
+  #depth = 0;
 
-  #closeFrom(depth: number): void {
-    while (this.#path.length > depth) this.#ends.values[this.#path.pop() ?? 0] = this.#labels.length;
+  #level(depth: number): Level {
+    this.#levels[depth] ??= { labels: new IntList(), children: new IntList() };
+    return this.#levels[depth];
   }
 
   add(word: string): void {
-    const path = this.#path;
-    const labels = this.#labels;
     let depth = 0;
     for (let index = 0; index < word.length; index++, depth++) {
       const point = word.codePointAt(index) ?? 0;
       if (point > 0xffff) index++;
-      if (depth < path.length && labels.values[path[depth]] >> 1 === point) continue;
-      this.#closeFrom(depth);
-      path.push(labels.length);
+      const { labels, children } = this.#level(depth);
+      if (depth < this.#depth && labels.values[labels.length - 1] >> 1 === point) continue;
       labels.push(point << 1);
-      this.#ends.push(0);
+      children.push(this.#level(depth + 1).labels.length);
+      this.#depth = depth + 1;
     }
-    if (depth > 0) labels.values[path[depth - 1]] |= 1;
+    const { labels } = this.#level(Math.max(0, depth - 1));
+    if (depth > 0) labels.values[labels.length - 1] |= 1;
   }
 
   finish(): WordTrie {
-    this.#closeFrom(0);
-    return new WordTrie(this.#labels.toArray(), this.#ends.toArray());
+    const size = this.#levels.reduce((sum, { labels }) => sum + labels.length, 1);
+    const labels = new Int32Array(size);
+    const children = new Int32Array(size + 1);
+    children[0] = 1;
+    let at = 1;
+    for (const level of this.#levels) {
+      const { length } = level.labels;
+      labels.set(level.labels.values.subarray(0, length), at);
+      for (let node = 0; node < length; node++) children[at + node] = at + length + level.children.values[node];
+      at += length;
+    }
+    children[size] = size;
+    return new WordTrie(labels, children);
   }
 }
 
@@ -43,12 +59,12 @@ export interface NearOptions {
   editsWithFirstLetter?: number;
 }
 
-/** Nodes in the order of a depth-first walk. A label is a code point, doubled, plus one where a word ends. */
+/** Nodes level by level from the root, so siblings lie side by side. A label is a code point, doubled, plus one where a word ends. */
 export class WordTrie {
   constructor(
     private readonly labels: Int32Array,
-    /** The first node after each node's subtree. */
-    private readonly ends: Int32Array,
+    /** A node's children end where the next node's start. */
+    private readonly children: Int32Array,
   ) {}
 
   get bytes(): number {
@@ -60,7 +76,7 @@ export class WordTrie {
    * to the table of edit distances, only near its diagonal, and a subtree is skipped once a whole row is too far.
    */
   near(word: string, options: NearOptions, visit: (found: string, edits: number) => void): void {
-    const { labels, ends } = this;
+    const { labels, children } = this;
     const { edits, prefix = false, editsWithFirstLetter = edits } = options;
     const target = codePoints(word);
     const { length } = target;
@@ -70,15 +86,9 @@ export class WordTrie {
     const rows = new Int32Array((length + edits + 2) * width).fill(tooFar);
     for (let column = 0; column <= Math.min(edits, length); column++) rows[edits + 1 + column] = column;
     const path = new Int32Array(length + edits + 2);
-    const pathEnds = new Int32Array(length + edits + 2);
-    pathEnds[0] = labels.length;
-    let allowed = edits;
 
-    for (let node = 0, depth = 1; node < labels.length; ) {
-      while (node === pathEnds[depth - 1]) depth--;
-      const point = labels[node] >> 1;
-      if (depth === 1) allowed = point === target[0] ? edits : editsWithFirstLetter;
-      path[depth] = point;
+    /** Returns the row's least distance. */
+    function fillRow(depth: number, point: number): number {
       const row = depth * width;
       let nearest = tooFar;
       for (let cell = 1; cell < width - 1; cell++) {
@@ -94,14 +104,31 @@ export class WordTrie {
         rows[row + cell] = distance;
         if (distance < nearest) nearest = distance;
       }
-      const distance = Math.abs(length - depth) <= edits ? rows[row + length - depth + edits + 1] : tooFar;
-      const found = distance <= allowed && (prefix || (labels[node] & 1) === 1);
-      if (found) visit(String.fromCodePoint(...path.subarray(1, depth + 1)), distance);
-      if (nearest > allowed || (found && prefix)) {
-        node = ends[node];
-      } else {
-        pathEnds[depth++] = ends[node++];
+      return nearest;
+    }
+
+    /** With no edit to spare, only a letter that the target has about here can go on: a bit for each, by its lowest five. */
+    function lettersNear(depth: number): number {
+      let letters = 0;
+      for (let at = Math.max(0, depth - edits - 2); at < Math.min(length, depth + edits); at++)
+        letters |= 1 << target[at];
+      return letters;
+    }
+
+    function walk(parent: number, depth: number, inherited: number, letters: number): void {
+      for (let node = children[parent], end = children[parent + 1]; node < end; node++) {
+        const point = labels[node] >> 1;
+        if ((letters & (1 << point)) === 0) continue;
+        const allowed = depth === 1 && point !== target[0] ? editsWithFirstLetter : inherited;
+        path[depth] = point;
+        const nearest = fillRow(depth, point);
+        if (nearest > allowed) continue;
+        const distance = Math.abs(length - depth) <= edits ? rows[depth * width + length - depth + edits + 1] : tooFar;
+        const found = distance <= allowed && (prefix || (labels[node] & 1) === 1);
+        if (found) visit(String.fromCodePoint(...path.subarray(1, depth + 1)), distance);
+        if (!found || !prefix) walk(node, depth + 1, allowed, nearest < allowed ? -1 : lettersNear(depth + 1));
       }
     }
+    walk(0, 1, edits, -1);
   }
 }
