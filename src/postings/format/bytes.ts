@@ -1,7 +1,11 @@
 /** Numbers are written seven bits a byte, lowest first, and stay below 2^31. */
 export class ByteWriter {
-  #bytes = new Uint8Array(64);
+  #bytes: Uint8Array;
   length = 0;
+
+  constructor(capacity = 64) {
+    this.#bytes = new Uint8Array(capacity);
+  }
 
   #reserve(count: number): void {
     if (this.length + count <= this.#bytes.length) return;
@@ -76,8 +80,12 @@ export class ByteReader {
 
 /** A growing list of 32-bit integers. */
 export class IntList {
-  values = new Int32Array(16);
+  values: Int32Array;
   length = 0;
+
+  constructor(capacity = 16) {
+    this.values = new Int32Array(capacity);
+  }
 
   push(value: number): void {
     if (this.length === this.values.length) {

@@ -31,6 +31,14 @@ export class DictionaryWriter {
   #postingsAt = 0;
   #positionsAt = 0;
 
+  clear(): void {
+    this.entries.length = 0;
+    this.blockIndex.length = 0;
+    this.#count = 0;
+    this.#postingsAt = 0;
+    this.#positionsAt = 0;
+  }
+
   add(term: string, documents: number, postingsEnd: number, positionsEnd: number): void {
     const { entries, blockIndex } = this;
     if (this.#count++ % TERMS_PER_BLOCK === 0) {

@@ -2,7 +2,7 @@ import { IntList } from './bytes.js';
 import { DictionaryCursor } from './dictionary.js';
 import { type Segment, type StreamHead, slice } from './head.js';
 import { PositionCursor, PostingCursor } from './postings.js';
-import { decodeSequences, SegmentWriter, StreamWriter } from './segment-writer.js';
+import { decodeSequences, SegmentWriter, type StreamWriter } from './segment-writer.js';
 import { type Lane, laneStream } from './streams.js';
 
 export interface MergeSource extends Segment {
@@ -48,8 +48,7 @@ class StreamSource {
   }
 }
 
-function mergeTerms(sources: StreamSource[]): StreamWriter {
-  const merged = new StreamWriter();
+function mergeTerms(sources: StreamSource[], merged: StreamWriter): void {
   let open = sources.filter((source) => source.terms.next());
   while (open.length > 0) {
     let { term } = open[0].terms;
@@ -61,7 +60,6 @@ function mergeTerms(sources: StreamSource[]): StreamWriter {
     }
     merged.endTerm(term);
   }
-  return merged;
 }
 
 function mergeLengths(sources: StreamSource[], documents: number): Uint8Array | undefined {
@@ -104,8 +102,10 @@ export function mergeSegments(sources: MergeSource[]): Segment {
       parts.push(new StreamSource(source, stream, renumbered));
     }
   }
-  const writer = new SegmentWriter();
-  for (const [name, parts] of streams) writer.addStream(name, mergeTerms(parts), mergeLengths(parts, sequences.length));
+  const writer = new SegmentWriter(sources.reduce((bytes, { body }) => bytes + body.length, 0));
+  for (const [name, parts] of streams) {
+    writer.addStream(name, mergeLengths(parts, sequences.length), (stream) => mergeTerms(parts, stream));
+  }
   const lanes = uniteLanes(sources.flatMap(({ head }) => head.lanes));
   return writer.finish({ ...sources[0].head, lanes }, sequences.toArray());
 }

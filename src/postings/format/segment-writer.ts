@@ -12,6 +12,14 @@ export class StreamWriter {
   #documents = 0;
   #previous = 0;
 
+  clear(): void {
+    this.postings.length = 0;
+    this.positions.length = 0;
+    this.dictionary.clear();
+    this.#documents = 0;
+    this.#previous = 0;
+  }
+
   posting(document: number, frequency: number): void {
     writePosting(this.postings, document - this.#previous, frequency);
     this.#previous = document;
@@ -26,18 +34,27 @@ export class StreamWriter {
   }
 }
 
-export class SegmentWriter {
-  readonly #parts: Uint8Array[] = [];
-  readonly #streams: StreamHead[] = [];
-  #length = 0;
+/** Fresh memory costs a page fault for every 4 KB, so one stream's buffers serve the next, unless they grew large. */
+let scratch = new StreamWriter();
+const MOST_KEPT_BYTES = 8 * 1024 * 1024;
 
-  #append(bytes: Uint8Array): Extent {
-    this.#parts.push(bytes);
-    this.#length += bytes.length;
-    return [this.#length - bytes.length, bytes.length];
+export class SegmentWriter {
+  readonly #body: ByteWriter;
+  readonly #streams: StreamHead[] = [];
+
+  constructor(expectedBytes: number) {
+    this.#body = new ByteWriter(expectedBytes);
   }
 
-  addStream(name: string, stream: StreamWriter, lengths: Uint8Array | undefined): void {
+  #append(bytes: Uint8Array): Extent {
+    this.#body.copy(bytes);
+    return [this.#body.length - bytes.length, bytes.length];
+  }
+
+  addStream(name: string, lengths: Uint8Array | undefined, write: (stream: StreamWriter) => void): void {
+    const stream = scratch;
+    stream.clear();
+    write(stream);
     if (stream.postings.length === 0) return;
     this.#streams.push({
       name,
@@ -56,12 +73,8 @@ export class SegmentWriter {
       steps.number(sequences[index] - (index === 0 ? 0 : sequences[index - 1]));
     }
     const extent = this.#append(steps.view());
-    const body = new Uint8Array(this.#length);
-    let at = 0;
-    for (const part of this.#parts) {
-      body.set(part, at);
-      at += part.length;
-    }
+    const body = this.#body.view();
+    if (body.length > MOST_KEPT_BYTES) scratch = new StreamWriter();
     const counts = { format: SEGMENT_FORMAT, documents: sequences.length, bytes: body.length };
     return { head: { ...counts, shape, lanes, fields, sequences: extent, streams: this.#streams }, body };
   }

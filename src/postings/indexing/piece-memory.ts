@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import type { Analyzer, IndexedText } from '../../analysis/analyzer.js';
 import { IntList } from '../format/bytes.js';
 import { wordTerm } from '../format/streams.js';
-import { detach, TermTable } from './stream-builder.js';
+import { detach, TermTable } from './term-table.js';
 
 /** Over all analyzers of one thread. In units of about 80 bytes, the size of a term. */
 const MOST_REMEMBERED = 900_000;
@@ -27,9 +27,9 @@ export function lengthOf({ stream }: IndexedText): number {
  * The piece's own length and code units stand before its run, so that it is found without making a string of it.
  */
 export class PieceMemory {
-  readonly tokens = new TermTable();
-  readonly words = new TermTable();
-  readonly hints = new TermTable();
+  readonly tokens = new TermTable(detach);
+  readonly words = new TermTable(detach);
+  readonly hints = new TermTable(detach);
   readonly records = new IntList();
   /** A hash table with open addressing. A slot is a hash and, counted from 1, where the piece is in `records`. */
   #slots = new Int32Array(2 * 64);

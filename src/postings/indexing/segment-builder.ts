@@ -174,7 +174,7 @@ class SegmentBuilder {
       }
       for (const language of languagesOf(plan, document, values)) this.#add(LANGUAGE_STREAM, language);
     }
-    const writer = new SegmentWriter();
+    const writer = new SegmentWriter(batch.documents.length * 512);
     for (const lane of this.#lanes.values()) lane.writeTo(writer);
     for (const [name, stream] of this.#streams) stream.writeTo(writer, name);
     const provenance = {

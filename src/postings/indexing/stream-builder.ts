@@ -1,41 +1,27 @@
 import { IntList } from '../format/bytes.js';
 import { lengthCode } from '../format/lengths.js';
 import { writePosition } from '../format/postings.js';
-import { type SegmentWriter, StreamWriter } from '../format/segment-writer.js';
-
-/** V8 keeps a whole text alive for as long as a slice of it is; this copy lets go of the text. */
-export function detach(slice: string): string {
-  return slice.length < 13 ? slice : structuredClone(slice);
-}
-
-/** Numbers terms in the order in which they are first met. */
-export class TermTable {
-  readonly terms: string[] = [];
-  readonly #numbers = new Map<string, number>();
-
-  numberOf(term: string): number {
-    let number = this.#numbers.get(term);
-    if (number === undefined) {
-      const kept = detach(term);
-      number = this.terms.push(kept) - 1;
-      this.#numbers.set(kept, number);
-    }
-    return number;
-  }
-
-  sort(numbers: Int32Array): number[] {
-    const { terms } = this;
-    return Array.from(numbers).sort((a, b) => (terms[a] < terms[b] ? -1 : 1));
-  }
-}
+import type { SegmentWriter, StreamWriter } from '../format/segment-writer.js';
+import { TermTable } from './term-table.js';
 
 /** Counters for each term, all zero between uses. Shared, as a table can be far larger than a batch. */
 let slots = new Int32Array(1024);
 
+/** Lists from earlier batches, whose memory is already mapped. */
+const spare: IntList[] = [];
+const MOST_SPARE = { lists: 32, length: 2 ** 18 };
+
+const borrow = (): IntList => spare.shift() ?? new IntList();
+
+function giveBack(list: IntList): void {
+  list.length = 0;
+  if (spare.length < MOST_SPARE.lists && list.values.length <= MOST_SPARE.length) spare.push(list);
+}
+
 /** Notes occurrences as they come, document by document, and inverts them at the end by a counting sort. */
 export class StreamBuilder {
-  readonly #terms = new IntList();
-  readonly #documents = new IntList();
+  readonly #terms = borrow();
+  readonly #documents = borrow();
   readonly #positions: IntList | undefined;
   readonly #lengths: Int32Array | undefined;
   #payloads: Map<number, Uint8Array> | undefined;
@@ -44,7 +30,7 @@ export class StreamBuilder {
     readonly table = new TermTable(),
     { positions = false, lengthsOf = 0 } = {},
   ) {
-    if (positions) this.#positions = new IntList();
+    if (positions) this.#positions = borrow();
     if (lengthsOf > 0) this.#lengths = new Int32Array(lengthsOf);
   }
 
@@ -68,7 +54,7 @@ export class StreamBuilder {
   }
 
   /** The terms in order, and the occurrences grouped by term. Leaves each term's end in `slots`. */
-  #invert(): { sorted: number[]; occurrences: Int32Array } {
+  #invert(): { sorted: Int32Array; occurrences: Int32Array } {
     const { values: terms, length } = this.#terms;
     if (slots.length < this.table.terms.length) slots = new Int32Array(this.table.terms.length * 2);
     const distinct = new IntList();
@@ -85,12 +71,19 @@ export class StreamBuilder {
     return { sorted, occurrences };
   }
 
+  /** The builder cannot be used afterwards. */
   writeTo(segment: SegmentWriter, name: string): void {
+    segment.addStream(name, this.#lengths && Uint8Array.from(this.#lengths, lengthCode), (stream) =>
+      this.#write(stream),
+    );
+    for (const list of [this.#terms, this.#documents, this.#positions]) if (list) giveBack(list);
+  }
+
+  #write(stream: StreamWriter): void {
     const { sorted, occurrences } = this.#invert();
     const ends = sorted.map((term) => slots[term]);
     for (const term of sorted) slots[term] = 0;
 
-    const stream = new StreamWriter();
     const documents = this.#documents.values;
     const positions = this.#positions?.values;
     const payloads = this.#payloads;
@@ -109,6 +102,5 @@ export class StreamBuilder {
       }
       stream.endTerm(this.table.terms[sorted[rank]]);
     }
-    segment.addStream(name, stream, this.#lengths && Uint8Array.from(this.#lengths, lengthCode));
   }
 }
