@@ -59,7 +59,8 @@ CREATE TABLE "glossa"."documents" (
 CREATE TABLE "glossa"."manifests" (
 	"repository_id" integer PRIMARY KEY NOT NULL,
 	"generation" bigint DEFAULT 0 NOT NULL,
-	"next_sequence" bigint DEFAULT 0 NOT NULL
+	"next_sequence" bigint DEFAULT 0 NOT NULL,
+	"documents" bigint DEFAULT 0 NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "glossa"."replaced_documents" (

@@ -1,5 +1,6 @@
 import { checkLimit } from '../limits.js';
-import { isInline } from './format/head.js';
+import type { StoredDocument } from './document.js';
+import { isInline, type Segment } from './format/head.js';
 import type { IndexPlan } from './indexing/index-plan.js';
 import { type DocumentInput, validateBatch } from './indexing/validate.js';
 import type { SearchIndex } from './search-index.js';
@@ -9,9 +10,15 @@ import { Turns } from './storage/turns.js';
 /** Looking for a merge costs two queries, so small writes share one look. */
 const SMALL_WRITES_PER_LOOK = 24;
 
+/** A batch is stored while it is analyzed only if that will be quick, as other writers then wait for the analysis too. */
+const OVERLAP = { leastLength: 64 * 1024, mostMilliseconds: 300 };
+
 export class Writer {
   /** Commits to one repository exclude each other anyway. Waiting here leaves the connections to searches. */
   readonly #turns = new Turns<number>();
+  /** Milliseconds of analysis for each character, in the last large batch. */
+  readonly #paces = new WeakMap<IndexPlan, number>();
+  #building = 0;
   #smallWrites = 0;
 
   constructor(
@@ -19,15 +26,33 @@ export class Writer {
     private readonly lookForMerges: () => void,
   ) {}
 
+  async #build(plan: IndexPlan, documents: StoredDocument[], length: number): Promise<Segment> {
+    const { workers, analyses } = this.index;
+    const started = performance.now();
+    this.#building++;
+    try {
+      const segment = await workers.build(plan, { documents });
+      await analyses.save(segment.analyses);
+      if (length >= OVERLAP.leastLength) this.#paces.set(plan, (performance.now() - started) / length);
+      return segment;
+    } finally {
+      this.#building--;
+    }
+  }
+
   /** If the plan is outdated by the time of the commit, the segment is simply rebuilt like any other. */
   async upsert(plan: IndexPlan, inputs: DocumentInput[]): Promise<number> {
-    const { sql, limits, workers, analyses } = this.index;
+    const { sql, limits } = this.index;
     const { id } = plan.repository;
     const documents = validateBatch(plan.repository, inputs, limits);
     if (documents.length === 0) return 0;
-    const segment = await workers.build(plan, { documents });
-    await analyses.save(segment.analyses);
-    const segmentId = await this.#turns.take(id, () => commitDocuments(sql, id, documents, segment));
+    const length = documents.reduce((sum, { json }) => sum + json.length, 0);
+    const expected = length * (this.#paces.get(plan) ?? Infinity);
+    const overlaps = this.#building === 0 && length >= OVERLAP.leastLength && expected <= OVERLAP.mostMilliseconds;
+    const building = this.#build(plan, documents, length);
+    const ready = overlaps ? building : await building;
+    const committing = this.#turns.take(id, () => commitDocuments(sql, id, documents, ready));
+    const [segment, segmentId] = await Promise.all([building, committing]);
     this.index.noteWritten(segmentId, segment);
     if (!isInline(segment.head) || ++this.#smallWrites % SMALL_WRITES_PER_LOOK === 0) this.lookForMerges();
     return documents.length;

@@ -26,8 +26,8 @@ async function claim(sql: TransactionSql, part: Part): Promise<boolean> {
 /** Segments overlap where sequence numbers were given out twice. The documents that share one each get a new one. */
 async function renumberTwins(client: Sql, { repositoryId }: Part): Promise<void> {
   const twins = await client<{ id: string }[]>`
-    select id from glossa.documents where repository_id = ${repositoryId} and sequence in (
-      select sequence from glossa.documents where repository_id = ${repositoryId} group by 1 having count(*) > 1)`;
+    select unnest(array_agg(id)) as id from glossa.documents where repository_id = ${repositoryId}
+    group by sequence having count(*) > 1`;
   const ids = twins.map(({ id }) => id);
   if (ids.length === 0) return;
   await client.begin(READ_COMMITTED, async (sql) => {

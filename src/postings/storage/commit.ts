@@ -4,8 +4,10 @@ import type { PendingQuery, Row, Sql, TransactionSql } from 'postgres';
 import { escapeText } from '../../db/escape-text.js';
 import { isDuplicate } from '../../db/failures.js';
 import type { StoredDocument } from '../document.js';
+import type { Eventually } from '../eventually.js';
 import { encodeHead, isInline, type Segment } from '../format/head.js';
 import { type Cell, copyRows } from './copy.js';
+import { hasIdIn } from './documents.js';
 import { writePages } from './pages.js';
 import { limitSilence, READ_COMMITTED } from './transaction.js';
 
@@ -13,7 +15,6 @@ type Client = Sql | TransactionSql;
 
 interface SegmentRow {
   id: string;
-  first_sequence: string;
 }
 
 /** Also numbers and counts the documents that are about to be added. */
@@ -34,7 +35,7 @@ export function raiseGeneration(
 function removeVersions(sql: Client, repositoryId: number, ids: string[]): PendingQuery<Row[]> {
   return sql`
     with removed as (
-      delete from glossa.documents where repository_id = ${repositoryId} and id = any(${ids}::text[])
+      delete from glossa.documents where ${hasIdIn(sql, repositoryId, ids)}
       returning repository_id, sequence, id, language, fields
     ), kept as (
       insert into glossa.replaced_documents (repository_id, sequence, id, language, fields) select * from removed
@@ -53,7 +54,7 @@ function insertSegment(sql: Client, repositoryId: number, segment: Segment): Pen
     select repository_id, next_sequence - ${segment.head.documents}, next_sequence - 1, generation, generation,
       ${encodeHead(segment)}
     from glossa.manifests where repository_id = ${repositoryId}
-    returning id, first_sequence`;
+    returning id`;
 }
 
 /** One round trip. */
@@ -81,25 +82,27 @@ async function commitSmall(
   return row;
 }
 
+/** The documents go first, so that Postgres can store them while their segment is still being built. */
 function commitLarge(
   client: Sql,
   repositoryId: number,
   documents: StoredDocument[],
-  segment: Segment,
+  building: Eventually<Segment>,
 ): Promise<SegmentRow> {
   const ids = documents.map(({ id }) => escapeText(id));
   return client.begin(READ_COMMITTED, async (sql) => {
-    const [, , , [row]] = await sql.batch([
+    const [, [manifest]] = await sql.batch([
       limitSilence(sql, 30),
       raiseGeneration(sql, repositoryId, ids.length),
       removeVersions(sql, repositoryId, ids),
-      insertSegment(sql, repositoryId, segment),
     ]);
-    const first = BigInt(row.first_sequence);
+    const first = BigInt(manifest.next_sequence) - BigInt(ids.length);
     await copyRows(
       sql`copy glossa.documents (repository_id, sequence, id, language, fields) from stdin (format binary)`,
       documents.map(({ language, json }, at): Cell[] => [repositoryId, first + BigInt(at), ids[at], language, json]),
     );
+    const segment = await building;
+    const [row] = await insertSegment(sql, repositoryId, segment);
     if (!isInline(segment.head)) await writePages(sql, Number(row.id), segment.body);
     return row;
   });
@@ -110,10 +113,12 @@ export async function commitDocuments(
   sql: Sql,
   repositoryId: number,
   documents: StoredDocument[],
-  segment: Segment,
+  segment: Eventually<Segment>,
 ): Promise<number> {
-  const small = isInline(segment.head) && documents.length <= 100;
-  const commit = () => (small ? commitSmall : commitLarge)(sql, repositoryId, documents, segment);
+  const commit = () =>
+    segment instanceof Promise || !isInline(segment.head) || documents.length > 100
+      ? commitLarge(sql, repositoryId, documents, segment)
+      : commitSmall(sql, repositoryId, documents, segment);
   // On Citus the write before may hold the lock no longer, and yet be a moment from visible on a worker.
   const row = await commit().catch((error) => (isDuplicate(error) ? commit() : Promise.reject(error)));
   return Number(row.id);

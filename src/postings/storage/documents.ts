@@ -1,4 +1,4 @@
-import type { Sql } from 'postgres';
+import type { Fragment, Sql, TransactionSql } from 'postgres';
 import { escapeText, unescapeText } from '../../db/escape-text.js';
 import type { StoredDocument } from '../document.js';
 import { readPatiently } from './patience.js';
@@ -23,10 +23,18 @@ export function sequenceKey(repositoryId: number, sequence: number): string {
   return String((BigInt(repositoryId) << 40n) + BigInt(sequence));
 }
 
+/**
+ * The subquery hides the repository from the planner. It would take one that the statistics have not yet seen for a
+ * single row, and Postgres 15 would then read all of it to find the ids.
+ */
+export function hasIdIn(sql: Sql | TransactionSql, repositoryId: number, escapedIds: string[]): Fragment {
+  return sql`repository_id = (select ${repositoryId}::int) and id = any(${escapedIds}::text[])`;
+}
+
 export async function selectByIds(sql: Sql, repositoryId: number, ids: readonly string[]): Promise<DocumentVersion[]> {
   const rows = await sql<DocumentRow[]>`
     select sequence, id, language, fields from glossa.documents
-    where repository_id = ${repositoryId} and id = any(${ids.map(escapeText)}::text[])`;
+    where ${hasIdIn(sql, repositoryId, ids.map(escapeText))}`;
   return rows.map(toVersion);
 }
 

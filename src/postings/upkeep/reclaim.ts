@@ -36,10 +36,13 @@ export async function reclaimRetired(client: Sql, graceMilliseconds: number): Pr
  * interrupted, or that returns false because a merge still holds segments, is resumed.
  */
 export async function purgeRepository(client: Sql, repositoryId: number): Promise<boolean> {
-  const deleteSome = () => client`
-    delete from glossa.documents where repository_id = ${repositoryId} and id in (
-      select id from glossa.documents where repository_id = ${repositoryId} limit ${DOCUMENTS_AT_ONCE})`;
-  while ((await deleteSome()).count === DOCUMENTS_AT_ONCE);
+  for (let more = true; more; ) {
+    const some = await client<{ id: string }[]>`
+      select id from glossa.documents where repository_id = ${repositoryId} order by id limit ${DOCUMENTS_AT_ONCE}`;
+    more = some.length === DOCUMENTS_AT_ONCE;
+    if (more)
+      await client`delete from glossa.documents where repository_id = ${repositoryId} and id <= ${some[some.length - 1].id}`;
+  }
   return client.begin(READ_COMMITTED, async (sql) => {
     const isLive = sql`repository_id = ${repositoryId} and retired_at is null`;
     // Not waiting: the merge may need this very connection to end.
