@@ -3,12 +3,12 @@ import type { Field } from '../catalog/model.js';
 import type { Collation } from '../languages/collation.js';
 import { after, type Eventually, each } from '../postings/eventually.js';
 import type { TermEntry } from '../postings/format/dictionary.js';
-import { valueStream } from '../postings/format/streams.js';
+import { foldedTerm, spellingOf, valueStream, wordTerm } from '../postings/format/streams.js';
 import type { StreamReader } from '../postings/reading/stream-reader.js';
 import { oneTerm, prefixedTerms, type TermSet, unionOf } from '../postings/reading/term-set.js';
 import { compareCodeUnits, firstWhere } from '../postings/sorted.js';
 import { isNumeric, textOfTerm } from '../postings/values.js';
-import { lanesOf } from './compile/lanes.js';
+import { lanesOf, type SearchLane } from './compile/lanes.js';
 import { exactTerms } from './results/columns.js';
 import { cursorsOf, decodeJson, encodeJson, type PageInfo } from './results/cursor.js';
 import { BY_CODE_UNIT } from './results/sorted-hits.js';
@@ -22,6 +22,7 @@ export interface TermPage {
 
 export interface TermRequest {
   prefix?: string | null;
+  form?: 'TOKEN' | 'WORD' | null;
   first: number;
   after?: string | null;
 }
@@ -29,25 +30,55 @@ export interface TermRequest {
 /** Terms that collate as equal still need an order, or a cursor would skip one. */
 const totalOrder = (order: Collation) => (a: string, b: string) => order.compare(a, b) || compareCodeUnits(a, b);
 
-function collated(stream: StreamReader, terms: TermSet, order: Collation): Eventually<TermEntry[]> {
+/** One stream's part in a list of terms. */
+interface Source {
+  stream: string;
+  terms: TermSet;
+  /** A term as the list shows it, and back. */
+  shown(term: string): string;
+  stored(text: string): string;
+}
+
+const asIs = (term: string): string => term;
+
+/** The entries, with their terms as shown. */
+function collated(stream: StreamReader, { terms, shown }: Source, order: Collation): Eventually<TermEntry[]> {
   const compare = totalOrder(order);
   return stream.derive(`collated/${order.key}/${terms.key}`, () =>
     after(terms.select(stream), (entries) => ({
-      value: entries.sort((a, b) => compare(a.term, b.term)),
+      value: entries.map((entry) => ({ ...entry, term: shown(entry.term) })).sort((a, b) => compare(a.term, b.term)),
       bytes: entries.reduce((bytes, { term }) => bytes + 112 + term.length * 2, 100),
     })),
   );
 }
 
-/** Each stream of the field, with the terms wanted of it. In a TEXT field the prefix is also tried normalized. */
-async function sourcesOf(scope: Scope, field: Field, prefix: string): Promise<[string, TermSet][]> {
-  if (field.type !== 'TEXT')
-    return [[valueStream(field), isNumeric(field.type) ? exactTerms(field) : prefixedTerms(prefix)]];
-  return (await lanesOf(scope, field, scope.languages[0])).map(({ streams, analyzer }) => {
-    const [shorter, longer] = [prefix, analyzer.normalize(prefix) || prefix].sort((a, b) => a.length - b.length);
-    const prefixes = longer.startsWith(shorter) ? [shorter] : [shorter, longer];
-    return [streams.tokens, unionOf(prefixes.map((start) => prefixedTerms(start)))];
-  });
+/** A prefix is mostly being completed for a person, to whom a language's stems mean nothing. */
+function laneSource({ streams, analyzer, spec }: SearchLane, { prefix: given, form }: TermRequest): Source {
+  const prefix = given ?? '';
+  if (form ? form === 'WORD' : prefix !== '' && 'builtIn' in spec.base) {
+    const stored = (spelling: string) => wordTerm({ spelling, folded: analyzer.normalize(spelling) });
+    return {
+      stream: streams.words,
+      terms: prefixedTerms(foldedTerm(analyzer.normalize(prefix))),
+      shown: spellingOf,
+      stored,
+    };
+  }
+  const [shorter, longer] = [prefix, analyzer.normalize(prefix) || prefix].sort((a, b) => a.length - b.length);
+  const prefixes = longer.startsWith(shorter) ? [shorter] : [shorter, longer];
+  return {
+    stream: streams.tokens,
+    terms: unionOf(prefixes.map((start) => prefixedTerms(start))),
+    shown: asIs,
+    stored: asIs,
+  };
+}
+
+async function sourcesOf(scope: Scope, field: Field, request: TermRequest): Promise<Source[]> {
+  if (field.type === 'TEXT')
+    return (await lanesOf(scope, field, scope.languages[0])).map((lane) => laneSource(lane, request));
+  const terms = isNumeric(field.type) ? exactTerms(field) : prefixedTerms(request.prefix ?? '');
+  return [{ stream: valueStream(field), terms, shown: asIs, stored: asIs }];
 }
 
 /** A page of the terms that visible documents have. Each segment's terms are put in order once, then merged. */
@@ -59,12 +90,12 @@ export async function fieldTerms(scope: Scope, field: Field, request: TermReques
   const compare = totalOrder(order);
   const from = request.after ? decodeJson(request.after, z.tuple([z.literal(field.name), z.string()]))[1] : undefined;
   const isWanted = (term: string) => !isNumeric(field.type) || textOfTerm(field.type, term).startsWith(prefix);
-  const sources = await sourcesOf(scope, field, prefix);
+  const sources = await sourcesOf(scope, field, request);
 
   const counts = new Map<string, number>();
-  await each(sources, ([name, terms]) =>
-    inEachSegment(scope, name, async (stream, { hidden }) => {
-      const entries = await collated(stream, terms, order);
+  await each(sources, (source) =>
+    inEachSegment(scope, source.stream, async (stream, { hidden }) => {
+      const entries = await collated(stream, source, order);
       const own = new Map<string, number>();
       let at =
         from === undefined ? 0 : firstWhere(0, entries.length, (index) => compare(entries[index].term, from) > 0);
@@ -83,7 +114,7 @@ export async function fieldTerms(scope: Scope, field: Field, request: TermReques
       sources.length > 1
         ? await countDocuments(
             scope,
-            sources.map(([name]) => [name, oneTerm(term)]),
+            sources.map(({ stream, stored }) => [stream, oneTerm(stored(term))]),
           )
         : (counts.get(term) ?? 0),
   }));

@@ -210,6 +210,7 @@ describe('collation', () => {
     );
     await gateway.upsert(name, bodies({ c: 'path' }));
     expect(await termsOf(name)).toBe('park*2 path zoo');
-    expect(await termsOf(name, 'prefix: "PA"')).toBe('park*2 path');
+    expect(await termsOf(name, 'prefix: "PA", form: TOKEN')).toBe('park*2 path');
+    expect(await termsOf(name, 'prefix: "PA"')).toBe('park*2 parks path');
   });
 });

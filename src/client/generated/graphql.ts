@@ -376,6 +376,13 @@ export type StepKind =
   /** Changes the tokens. */
   | 'TOKEN_FILTER';
 
+/** Which of a TEXT field's two vocabularies to list. */
+export type TermForm =
+  /** The analyzer's tokens, such as stems. */
+  | 'TOKEN'
+  /** Words as documents spell them, stop words included. */
+  | 'WORD';
+
 /** Which way a script runs. */
 export type TextDirection =
   /** Left to right. */

@@ -34,7 +34,7 @@ builder.objectFields(RepositoryType, (t) => ({
 const Term = builder.objectRef<TermPage['nodes'][number]>('Term').implement({
   description: "One of a field's indexed terms.",
   fields: (t) => ({
-    text: t.exposeString('text', { description: "In a TEXT field, the analyzer's token; in others, the value." }),
+    text: t.exposeString('text', { description: 'In a TEXT field, a token or a word; in others, the value.' }),
     documentCount: t.exposeInt('documentCount', { description: 'How many documents have it.' }),
   }),
 });
@@ -47,12 +47,24 @@ const TermConnection = builder.objectRef<TermPage>('TermConnection').implement({
   }),
 });
 
+const TermForm = builder.enumType('TermForm', {
+  description: "Which of a TEXT field's two vocabularies to list.",
+  values: {
+    TOKEN: { description: "The analyzer's tokens, such as stems." },
+    WORD: { description: 'Words as documents spell them, stop words included.' },
+  },
+});
+
 builder.objectField(FieldType, 'terms', (t) =>
   t.field({
     type: TermConnection,
     description: "In the collation order of the field's language. Numbers and dates ascend.",
     args: {
       prefix: t.arg.string({ description: 'Only the terms that start so.' }),
+      form: t.arg({
+        type: TermForm,
+        description: "Default: WORD for a prefix under a language's analyzer, and otherwise TOKEN.",
+      }),
       first: t.arg.int({ required: true, defaultValue: 50, description: 'The size of the page.' }),
       after: t.arg.string({ description: "The last page's `endCursor`." }),
     },
