@@ -1,4 +1,5 @@
 // The entry point of the threads that analyze large batches and merge segments.
+import { getPriority, setPriority } from 'node:os';
 import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
 import type { Catalog, Repository } from '../catalog/model.js';
 import { GlossaError } from '../errors.js';
@@ -24,6 +25,9 @@ export interface BuildTask extends Omit<Batch, 'documents'> {
 /** Errors travel as data, since their class does not cross threads. So a task is rejected only if its thread dies. */
 export type Outcome<T> =
   T | { refusal: Pick<GlossaError, 'code' | 'message' | 'details' | 'key'> } | { failure: unknown };
+
+// Linux gives each thread its own priority, so that where cores are few, searches go first.
+if (process.platform === 'linux') setPriority(Math.min(19, getPriority() + 5));
 
 let library: AnalyzerLibrary | undefined;
 

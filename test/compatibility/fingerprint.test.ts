@@ -25,7 +25,7 @@ test('a new release of a stemmer re-indexes what it analyzed, and nothing else, 
     await gateway.start();
     expect((await stateOf(gateway, changed)).reindexing).toEqual({ done: 0, total: 1 });
     expect((await stateOf(gateway, unchanged)).reindexing).toBeNull();
-    expect(await find('sea')).toEqual(['a']);
+    expect([await find('sea'), await find('harbours')]).toEqual([['a'], ['a']]);
   });
   await soon(async () => (await stateOf(gateway, changed)).reindexing).toBeNull();
   expect([await find('harbouring'), await find('harbinger')]).toEqual([['a'], []]);

@@ -72,7 +72,7 @@ test('a search with a filter in a variable does get compiled', async () => {
   const compiled = compile(schema, parse(search('$f: Filter', 'filter: $f, sort: { field: "a" }')), undefined);
   const context = {
     queryLanguage: () => ({}),
-    services: { engine: { open: () => Promise.reject(new Error('reached')) } },
+    services: { engine: { read: () => Promise.reject(new Error('reached')) } },
   };
   expect((await compiled(context, { f: SOUPS })).errors[0].message).toBe('reached');
 });

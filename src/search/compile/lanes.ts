@@ -10,6 +10,8 @@ export interface SearchLane extends ChosenAnalyzer {
   lane: Lane;
   field: Field;
   streams: Record<LaneStream, string>;
+  /** The lane was made by an earlier release's steps, whose terms can no longer be made. */
+  drifted: boolean;
 }
 
 /** An analyzer as a segment recorded it. One whose plug-in has since been removed can no longer be made. */
@@ -56,7 +58,9 @@ async function findLanes(scope: Scope, field: Field, language: string): Promise<
     if (documents === 0 && (await scope.snapshot.totals(streams.tokens)).documents === 0) continue;
     const chosen = await searchAnalyzerOf(scope, field, lane, language);
     await scope.deadline.excuse(() => chosen.analyzer.load());
-    lanes.push({ ...chosen, lane, field, streams });
+    const drifted =
+      scope.plan.currentLanguages(lane).length === 0 && chosen.analyzer.fingerprint !== lane.searchAnalyzer;
+    lanes.push({ ...chosen, lane, field, streams, drifted });
   }
   return lanes.sort((a, b) => (a.lane.analyzer < b.lane.analyzer ? -1 : 1));
 }

@@ -1,7 +1,7 @@
 // Joins each lane's reading of a row of words into one query.
 import type { Analyzer } from '../../analysis/analyzer.js';
 import { PRESENCE_STREAM, presenceTerm, wordTerm } from '../../postings/format/streams.js';
-import { anyTerm, oneTerm } from '../../postings/reading/term-set.js';
+import { anyTerm, oneTerm, spellingsOf } from '../../postings/reading/term-set.js';
 import { allOf, anyOf, asFilter, bestOf, boolean, NOTHING, type Query } from '../query.js';
 import { WEIGHTS } from '../ranking.js';
 import type { LaneQueries } from './lane-queries.js';
@@ -77,7 +77,9 @@ function unitQuery(unit: Unit, part: LanePart, options: WordsOptions, matchesSto
   const counts = ({ terms, stopWords }: Slot) =>
     terms.length > 0 || stopWords.some((stop) => stop === unit.word?.folded);
   const routes = unit.routes.filter((route) => matchesStopWords || route.some(counts));
-  const read = bestOf(routes.map((route) => routeQuery(route, part, options)));
+  const asTyped =
+    reading.lane.drifted && unit.word ? queries.terms('words', spellingsOf(unit.word.folded), 'word') : NOTHING;
+  const read = bestOf([...routes.map((route) => routeQuery(route, part, options)), asTyped]);
   // A finished word scores on top of being its own start, so it outranks its completions.
   return bestOf([anyOf([read, completed]), corrected]);
 }
