@@ -6,6 +6,7 @@ import { GlossaError } from '../errors.js';
 import { AnalyzerLibrary } from '../languages/library.js';
 import type { Limits } from '../limits.js';
 import { parseStored, type StoredDocument } from './document.js';
+import { free } from './format/free.js';
 import type { Segment } from './format/head.js';
 import { type MergeSource, mergeSegments } from './format/merge-segments.js';
 import { IndexPlan } from './indexing/index-plan.js';
@@ -27,7 +28,7 @@ export type Outcome<T> =
   T | { refusal: Pick<GlossaError, 'code' | 'message' | 'details' | 'key'> } | { failure: unknown };
 
 // Linux gives each thread its own priority, so that where cores are few, searches go first.
-if (process.platform === 'linux') setPriority(Math.min(19, getPriority() + 5));
+if (process.platform === 'linux') setPriority(Math.min(19, getPriority() + workerData.niceness));
 
 let library: AnalyzerLibrary | undefined;
 
@@ -52,7 +53,9 @@ export function build({ repository, analyzers, documents, ...batch }: BuildTask)
 }
 
 export function merge(sources: MergeSource[]): Promise<Outcome<Segment>> {
-  return outcomeOf(() => mergeSegments(sources));
+  return outcomeOf(() => mergeSegments(sources)).finally(() => {
+    for (const { body } of sources) free(body);
+  });
 }
 
 export function rest(): void {}

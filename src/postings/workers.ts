@@ -36,13 +36,17 @@ export class Workers {
     private readonly onDeath: (error: Error) => void,
   ) {
     const filename = createRequire(import.meta.url).resolve('#index-worker');
-    const pool = (maxThreads: number): Piscina =>
-      new Piscina({ filename, workerData: settings, minThreads: 0, maxThreads, idleTimeout: IDLE_MILLISECONDS }).on(
-        'error',
-        onDeath,
-      );
-    this.#writes = pool(Math.max(1, Math.min(4, availableParallelism() - 1)));
-    this.#upkeep = pool(2);
+    const pool = (maxThreads: number, niceness: number): Piscina =>
+      new Piscina({
+        filename,
+        workerData: { ...settings, niceness },
+        resourceLimits: { maxYoungGenerationSizeMb: 16 },
+        minThreads: 0,
+        maxThreads,
+        idleTimeout: IDLE_MILLISECONDS,
+      }).on('error', onDeath);
+    this.#writes = pool(Math.max(1, Math.min(4, availableParallelism() - 1)), 4);
+    this.#upkeep = pool(2, 10);
   }
 
   async build(plan: IndexPlan, work: Work): Promise<BuiltSegment> {

@@ -41,7 +41,7 @@ export class Writer {
   }
 
   /** If the plan is outdated by the time of the commit, the segment is simply rebuilt like any other. */
-  async upsert(plan: IndexPlan, inputs: DocumentInput[]): Promise<number> {
+  async upsert(plan: IndexPlan, inputs: DocumentInput[], catalogVersion?: number): Promise<number> {
     const { sql, limits } = this.index;
     const { id } = plan.repository;
     const documents = validateBatch(plan.repository, inputs, limits);
@@ -51,7 +51,9 @@ export class Writer {
     const overlaps = this.#building === 0 && length >= OVERLAP.leastLength && expected <= OVERLAP.mostMilliseconds;
     const building = this.#build(plan, documents, length);
     const ready = overlaps ? building : await building;
-    const committing = this.#turns.take(id, () => commitDocuments(sql, id, documents, ready));
+    const committing = this.#turns.take(id, () =>
+      commitDocuments(sql, { repositoryId: id, documents, catalogVersion }, ready),
+    );
     const [segment, segmentId] = await Promise.all([building, committing]);
     this.index.noteWritten(segmentId, segment);
     if (!isInline(segment.head) || ++this.#smallWrites % SMALL_WRITES_PER_LOOK === 0) this.lookForMerges();

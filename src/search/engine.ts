@@ -1,13 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { readableRepository, type Viewer, writableRepository } from '../catalog/access.js';
 import type { Repository } from '../catalog/model.js';
-import { wordedError } from '../errors.js';
+import { GlossaError, wordedError } from '../errors.js';
 import type { Document } from '../postings/document.js';
 import type { IndexPlan } from '../postings/indexing/index-plan.js';
 import { languagesOf, textValuesOf } from '../postings/indexing/text-values.js';
 import type { DocumentInput } from '../postings/indexing/validate.js';
 import { Snapshot } from '../postings/reading/snapshot.js';
 import { type IndexSettings, SearchIndex } from '../postings/search-index.js';
+import { isCatalogChanged } from '../postings/storage/commit.js';
 import { areSame, readVersions, type Versions } from '../postings/storage/manifest.js';
 import { Upkeep } from '../postings/upkeep/upkeep.js';
 import { Writer } from '../postings/writer.js';
@@ -18,6 +19,7 @@ import type { Scope } from './scope.js';
 
 /** What is replaced stays readable this long after the last search that could see it has run out of time. */
 const GRACE_MARGIN_MILLISECONDS = 10_000;
+const SMALL_WRITE = 20;
 
 /** Whom a scope is opened for. */
 export interface Reader {
@@ -107,6 +109,17 @@ export class Engine {
   }
 
   async upsert(name: string, viewer: Viewer, documents: DocumentInput[]): Promise<number> {
+    const { cached } = this.index.catalog;
+    // A question to Postgres would be much of a small write, so it goes by the cached catalog and its commit checks that.
+    if (documents.length > 0 && documents.length <= SMALL_WRITE) {
+      try {
+        const plan = this.index.plan(cached, writableRepository(viewer, cached, name));
+        return await this.#writer.upsert(plan, documents, cached.version);
+      } catch (error) {
+        if (!(error instanceof GlossaError) && !isCatalogChanged(error)) throw error;
+        if ((await this.index.catalog.current()).version === cached.version) throw error;
+      }
+    }
     return this.#writer.upsert(await this.#planForWriting(name, viewer), documents);
   }
 

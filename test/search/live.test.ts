@@ -1,6 +1,6 @@
 // Searching while the repository changes, and under a token's filter.
-import { describe, expect, test } from 'vitest';
-import { useGateway } from '../support/gateway.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { startGateway, useGateway } from '../support/gateway.js';
 import { mergeNow, snapshotOf, untilReindexed } from '../support/segments.js';
 import { statementsDuring } from '../support/statements.js';
 import { bodies } from './bodies.js';
@@ -54,6 +54,21 @@ test('single writes are merged in the background', async () => {
   for (const document of many(40, () => ({ body: 'oak' }))) await gateway.upsert(repository, [document]);
   await expect.poll(async () => (await snapshotOf(gateway, repository)).segments.length, { timeout: 20_000 }).toBe(1);
   expect((await gateway.search(repository, 'oak', '', 'totalCount')).totalCount).toBe(40);
+});
+
+test('a write is judged by the fields that another gateway has just made or deleted', async () => {
+  const other = await startGateway({ DATABASE_URL: gateway.database.url });
+  onTestFinished(() => other.stop());
+  await other.services.engine.upkeep.stop();
+  const repository = await gateway.repository();
+  await other.upsert(repository, [{ id: 'a', fields: { year: 'soon' } }]);
+  await createField(repository, { name: 'year', type: 'INT' });
+  await expect(other.upsert(repository, [{ id: 'b', fields: { year: 'soon' } }])).rejects.toThrow(/"year"/);
+  await gateway.data('mutation($repository: String!) { deleteField(repository: $repository, name: "year") }', {
+    repository,
+  });
+  await other.upsert(repository, [{ id: 'c', fields: { year: 'soon' } }]);
+  expect(await gateway.ids(repository, '')).toEqual(['a', 'c']);
 });
 
 describe('re-indexing', () => {

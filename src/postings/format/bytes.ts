@@ -1,3 +1,5 @@
+import { free } from './free.js';
+
 /** Numbers are written seven bits a byte, lowest first, and stay below 2^31. */
 export class ByteWriter {
   #bytes: Uint8Array;
@@ -11,6 +13,7 @@ export class ByteWriter {
     if (this.length + count <= this.#bytes.length) return;
     const grown = new Uint8Array(Math.max(this.#bytes.length * 2, this.length + count));
     grown.set(this.#bytes);
+    free(this.#bytes);
     this.#bytes = grown;
   }
 

@@ -1,5 +1,6 @@
 import { ByteReader, ByteWriter } from './bytes.js';
 import { DictionaryWriter } from './dictionary.js';
+import { free } from './free.js';
 import { type Extent, type Provenance, SEGMENT_FORMAT, type Segment, type StreamHead } from './head.js';
 import { totalLengths } from './lengths.js';
 import { writePosting } from './postings.js';
@@ -74,7 +75,10 @@ export class SegmentWriter {
     }
     const extent = this.#append(steps.view());
     const body = this.#body.view();
-    if (body.length > MOST_KEPT_BYTES) scratch = new StreamWriter();
+    if (body.length > MOST_KEPT_BYTES) {
+      for (const used of [scratch.postings, scratch.positions, scratch.dictionary.entries]) free(used.view());
+      scratch = new StreamWriter();
+    }
     const counts = { format: SEGMENT_FORMAT, documents: sequences.length, bytes: body.length };
     return { head: { ...counts, shape, lanes, fields, sequences: extent, streams: this.#streams }, body };
   }

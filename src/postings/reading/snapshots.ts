@@ -1,5 +1,6 @@
 import type { Sql } from 'postgres';
 import type { Eventually } from '../eventually.js';
+import { free } from '../format/free.js';
 import { decodeHead } from '../format/head.js';
 import { firstWhere } from '../sorted.js';
 import { damagedIndex } from '../storage/damage.js';
@@ -40,8 +41,10 @@ export class Snapshots {
     return refreshed;
   }
 
+  /** Takes over the body. */
   noteWritten(segmentId: number, body: Uint8Array): void {
     if (body.length <= this.cache.capacity / 4) this.#written.put(segmentId, body);
+    else free(body);
   }
 
   forget(repositoryId: number): void {
@@ -53,7 +56,10 @@ export class Snapshots {
     const { head, body } = decodeHead(record.id, Buffer.from(record.head ?? '', 'base64'));
     const reader = new SegmentReader(record, head, body, this.pages, this.cache);
     const written = this.#written.take(record.id);
-    if (written) reader.seed(written);
+    if (written) {
+      reader.seed(written);
+      free(written);
+    }
     return reader;
   }
 

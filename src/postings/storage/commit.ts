@@ -2,7 +2,7 @@
 // statements after it see every earlier write and can count from its row.
 import type { PendingQuery, Row, Sql, TransactionSql } from 'postgres';
 import { escapeText } from '../../db/escape-text.js';
-import { isDuplicate } from '../../db/failures.js';
+import { failureCode, isDuplicate } from '../../db/failures.js';
 import type { StoredDocument } from '../document.js';
 import type { Eventually } from '../eventually.js';
 import { encodeHead, isInline, type Segment } from '../format/head.js';
@@ -57,15 +57,36 @@ function insertSegment(sql: Client, repositoryId: number, segment: Segment): Pen
     returning id`;
 }
 
+/**
+ * Fails, by dividing by zero, unless the catalog still has that version: a check that costs no round trip. Also keeps
+ * Postgres from planning each statement anew for the length of its arrays, which takes longer than running it.
+ */
+function expectCatalog(sql: Client, version: number | undefined): PendingQuery<Row[]> {
+  return sql`
+    select 1 / (version = coalesce(${version ?? null}, version))::int, set_config('plan_cache_mode', 'force_generic_plan', true)
+    from glossa.catalog`;
+}
+
+export function isCatalogChanged(error: unknown): boolean {
+  return failureCode(error) === '22012';
+}
+
+export interface Write {
+  repositoryId: number;
+  documents: StoredDocument[];
+  /** Where given, the write fails unless the catalog still has this version. */
+  catalogVersion?: number;
+}
+
 /** One round trip. */
 async function commitSmall(
   sql: Sql,
-  repositoryId: number,
-  documents: StoredDocument[],
+  { repositoryId, documents, catalogVersion }: Write,
   segment: Segment,
 ): Promise<SegmentRow> {
   const ids = documents.map(({ id }) => escapeText(id));
-  const [, , , [row]] = await sql.batch([
+  const [, , , , [row]] = await sql.batch([
+    expectCatalog(sql, catalogVersion),
     raiseGeneration(sql, repositoryId, ids.length),
     removeVersions(sql, repositoryId, ids),
     sql`
@@ -85,13 +106,13 @@ async function commitSmall(
 /** The documents go first, so that Postgres can store them while their segment is still being built. */
 function commitLarge(
   client: Sql,
-  repositoryId: number,
-  documents: StoredDocument[],
+  { repositoryId, documents, catalogVersion }: Write,
   building: Eventually<Segment>,
 ): Promise<SegmentRow> {
   const ids = documents.map(({ id }) => escapeText(id));
   return client.begin(READ_COMMITTED, async (sql) => {
-    const [, [manifest]] = await sql.batch([
+    const [, , [manifest]] = await sql.batch([
+      expectCatalog(sql, catalogVersion),
       limitSilence(sql, 30),
       raiseGeneration(sql, repositoryId, ids.length),
       removeVersions(sql, repositoryId, ids),
@@ -109,16 +130,11 @@ function commitLarge(
 }
 
 /** Returns the segment's id. */
-export async function commitDocuments(
-  sql: Sql,
-  repositoryId: number,
-  documents: StoredDocument[],
-  segment: Eventually<Segment>,
-): Promise<number> {
+export async function commitDocuments(sql: Sql, write: Write, segment: Eventually<Segment>): Promise<number> {
   const commit = () =>
-    segment instanceof Promise || !isInline(segment.head) || documents.length > 100
-      ? commitLarge(sql, repositoryId, documents, segment)
-      : commitSmall(sql, repositoryId, documents, segment);
+    segment instanceof Promise || !isInline(segment.head) || write.documents.length > 100
+      ? commitLarge(sql, write, segment)
+      : commitSmall(sql, write, segment);
   // On Citus the write before may hold the lock no longer, and yet be a moment from visible on a worker.
   const row = await commit().catch((error) => (isDuplicate(error) ? commit() : Promise.reject(error)));
   return Number(row.id);
