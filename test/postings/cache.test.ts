@@ -16,6 +16,17 @@ test('the cache stays under its limit and keeps what is in use', () => {
   expect(cache.bytes).toBe(0);
 });
 
+test('what is costly to make outlasts a flood of what is not, but not for ever', () => {
+  const cache = new Cache(50_000);
+  const [costly, cheap] = [cache.table(() => 1000, 16), cache.table(() => 1000)];
+  const flood = (from, to) => Array.from({ length: to - from }, (_, key) => cheap.put(from + key, key));
+  costly.put('trie', 1);
+  flood(0, 300);
+  expect(costly.peek('trie')).toBe(1);
+  flood(300, 1500);
+  expect(costly.peek('trie')).toBeUndefined();
+});
+
 test('a value larger than the cache is returned and evicts nothing', () => {
   const table = new Cache(1000).table((value) => value);
   table.put('small', 10);

@@ -6,7 +6,8 @@ const ENTRY_BYTES = 160;
 class Entry {
   older: Entry = this;
   newer: Entry = this;
-  used = false;
+  /** How many more times eviction passes it by. */
+  chances = 0;
 
   constructor(
     readonly owner: Map<unknown, Entry>,
@@ -18,7 +19,7 @@ class Entry {
 
 /**
  * One byte limit over many tables. All that is cached is immutable, so nothing is ever invalidated.
- * Eviction is by second chance: a hit only sets a flag.
+ * Eviction goes round a ring, and a hit only gives an entry further chances: more where it is costly to make again.
  */
 export class Cache {
   bytes = 0;
@@ -28,8 +29,8 @@ export class Cache {
 
   constructor(readonly capacity: number) {}
 
-  table<K, V>(sizeOf: (value: V, key: K) => number): CacheTable<K, V> {
-    return new CacheTable(this, sizeOf);
+  table<K, V>(sizeOf: (value: V, key: K) => number, chances = 1): CacheTable<K, V> {
+    return new CacheTable(this, sizeOf, chances);
   }
 
   add(entry: Entry): void {
@@ -38,8 +39,7 @@ export class Cache {
     this.#link(entry);
     while (this.bytes > this.capacity) {
       const oldest = this.#ring.newer;
-      if (oldest.used) {
-        oldest.used = false;
+      if (oldest.chances-- > 0) {
         this.#unlink(oldest);
         this.#link(oldest);
       } else {
@@ -75,12 +75,13 @@ export class CacheTable<K, V> {
   constructor(
     private readonly cache: Cache,
     private readonly sizeOf: (value: V, key: K) => number,
+    private readonly chances: number,
   ) {}
 
   peek(key: K): V | undefined {
     const entry = this.#entries.get(key);
     if (!entry) return undefined;
-    entry.used = true;
+    entry.chances = this.chances;
     this.cache.hits++;
     return entry.value as V;
   }
@@ -88,7 +89,10 @@ export class CacheTable<K, V> {
   put(key: K, value: V): V {
     const keyBytes = typeof key === 'string' ? key.length * 2 : 0;
     const bytes = ENTRY_BYTES + keyBytes + this.sizeOf(value, key);
-    if (!this.#entries.has(key)) this.cache.add(new Entry(this.#entries, key, value, bytes));
+    if (this.#entries.has(key)) return value;
+    const entry = new Entry(this.#entries, key, value, bytes);
+    entry.chances = this.chances - 1;
+    this.cache.add(entry);
     return value;
   }
 

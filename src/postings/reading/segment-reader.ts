@@ -13,6 +13,7 @@ export interface Derived<T> {
 }
 
 const PAGES_AT_ONCE = 256;
+const STRUCTURE_CHANCES = 16;
 
 /** A segment's body as a file that is read a page at a time, through the cache. */
 export class SegmentReader implements SequenceRange {
@@ -22,6 +23,7 @@ export class SegmentReader implements SequenceRange {
   readonly #streams = new Map<string, StreamHead | StreamReader>();
   readonly #pages: CacheTable<number, Uint8Array>;
   readonly #derived: CacheTable<string, Derived<unknown>>;
+  readonly #structures: CacheTable<string, Derived<unknown>>;
 
   constructor(
     record: SequenceRange & { id: number },
@@ -36,6 +38,7 @@ export class SegmentReader implements SequenceRange {
     for (const stream of head.streams) this.#streams.set(stream.name, stream);
     this.#pages = cache.table((page) => page.length);
     this.#derived = cache.table(({ bytes }) => bytes);
+    this.#structures = cache.table(({ bytes }) => bytes, STRUCTURE_CHANCES);
   }
 
   stream(name: string): StreamReader | undefined {
@@ -95,9 +98,14 @@ export class SegmentReader implements SequenceRange {
     return after(this.#derived.get(key, compute) as Eventually<Derived<T>>, ({ value }) => value);
   }
 
+  /** Like `derive`, for what serves many queries and takes a pass over a whole stream to make. It is kept longer. */
+  structure<T>(key: string, compute: () => Eventually<Derived<T>>): Eventually<T> {
+    return after(this.#structures.get(key, compute) as Eventually<Derived<T>>, ({ value }) => value);
+  }
+
   /** Each document's sequence number, counted from `firstSequence`. */
   sequences(): Eventually<Int32Array> {
-    return this.derive('sequences', () =>
+    return this.structure('sequences', () =>
       after(this.read(this.head.sequences), (bytes) => {
         const value = decodeSequences(bytes, this.head.documents);
         return { value, bytes: value.byteLength };
@@ -109,6 +117,7 @@ export class SegmentReader implements SequenceRange {
   release(): void {
     this.#pages.clear();
     this.#derived.clear();
+    this.#structures.clear();
     for (const stream of this.#streams.values()) if (stream instanceof StreamReader) stream.release();
   }
 }

@@ -52,7 +52,7 @@ export class StreamReader {
   }
 
   #blockIndex(): Eventually<BlockIndex> {
-    return this.segment.derive(this.#keys.index, () =>
+    return this.segment.structure(this.#keys.index, () =>
       after(this.segment.read(this.head.blockIndex), (bytes) => {
         const value = decodeBlockIndex(bytes, this.head.dictionary[1]);
         return { value, bytes: 600 + bytes.length * 2 + value.firstTerms.length * 40 };
@@ -92,7 +92,7 @@ export class StreamReader {
   lengths(): Eventually<Uint8Array | undefined> {
     const extent = this.head.lengths?.extent;
     if (!extent) return undefined;
-    return this.segment.derive(this.#keys.lengths, () =>
+    return this.segment.structure(this.#keys.lengths, () =>
       after(this.segment.read(extent), (value) => ({ value, bytes: value.length })),
     );
   }

@@ -89,7 +89,7 @@ export function bytesOfStrings(strings: string[]): number {
 }
 
 export function columnOf(reader: SegmentReader, source: ColumnSource): Eventually<Column> {
-  return reader.derive(`column/${source.key}`, () =>
+  return reader.structure(`column/${source.key}`, () =>
     after(invert(reader, source), (value) => ({
       value,
       bytes: 400 + value.starts.byteLength + value.ordinals.byteLength + bytesOfStrings(value.terms),

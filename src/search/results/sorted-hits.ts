@@ -88,7 +88,7 @@ function ranksOf(reader: SegmentReader, key: SortKey, { scores }: Matches): Even
     const ofDocument = (scores ?? new Float64Array()).map((score) => sign * score);
     return { ofDocument, valueAt: (rank) => sign * rank, rankOf: (value) => sign * Number(value) };
   }
-  return reader.derive(`ranks/${sign}/${order.key}/${source.key}`, () =>
+  return reader.structure(`ranks/${sign}/${order.key}/${source.key}`, () =>
     after(columnOf(reader, source), (column) => {
       const value = rank(column, key);
       return { value, bytes: 600 + value.ofDocument.byteLength + bytesOfStrings(column.terms) };

@@ -12,7 +12,7 @@ interface Vocabulary {
 }
 
 function vocabularyOf(stream: StreamReader): Eventually<Vocabulary> {
-  return stream.derive('vocabulary', () => {
+  return stream.segment.structure(`vocabulary/${stream.head.name}`, () => {
     const terms: string[] = [];
     const starts = new IntList();
     starts.push(0);

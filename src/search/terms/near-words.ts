@@ -7,7 +7,7 @@ import { type NearOptions, type WordTrie, WordTrieBuilder } from './word-trie.js
 const LONGEST_WORD = 64;
 
 function trieOf(stream: StreamReader, textOf: (term: string) => string): Eventually<WordTrie> {
-  return stream.derive('trie', () => {
+  return stream.segment.structure(`trie/${stream.head.name}`, () => {
     const builder = new WordTrieBuilder();
     const scanned = stream.scan('', undefined, ({ term }) => {
       const word = textOf(term);
