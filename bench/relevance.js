@@ -1,19 +1,11 @@
 // `npm run bench:relevance -- --help`. The folder's format and the method are in docs/languages.md.
-import { randomBytes } from 'node:crypto';
-import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
-import { ServerProcess } from './engines/server-process.js';
-import { HttpClient } from './http-client.js';
+import { CREATE, UPSERT, withGateway } from './scratch-gateway.js';
 
-const MAIN = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 const BARS = { worstLead: -0.005, meanLead: 0.03, costOfMixing: 0.02 };
 const BATCH = 1000;
-const CREATE = 'mutation($input: CreateRepositoryInput!) { createRepository(input: $input) { name } }';
-const UPSERT = `mutation($name: String!, $documents: [DocumentInput!]!) {
-  upsertDocuments(repository: $name, documents: $documents) { count } }`;
 const SEARCH = `query($name: String!, $text: String!) {
   search(repository: $name, query: $text, syntax: PLAIN, match: ANY) { nodes { document { id } } } }`;
 
@@ -94,23 +86,4 @@ const command = new Command('npm run bench:relevance --')
 const sets = [...readSets(command.args[0], new RegExp(command.opts().only))];
 if (sets.length === 0) command.error('The folder has no such set.');
 
-const folder = mkdtempSync(join(tmpdir(), 'glossa-relevance-'));
-// Under root, Postgres runs as another user.
-chmodSync(folder, 0o755);
-const token = randomBytes(24).toString('hex');
-const server = new ServerProcess();
-try {
-  const env = { GLOSSA_DATA_DIR: folder, GLOSSA_ADMIN_TOKEN: token };
-  await server.start({ command: process.execPath, args: [MAIN, 'serve'], env, folder });
-  const client = new HttpClient(server.port, { authorization: `Bearer ${token}` });
-  const meetsBars = await evaluate(sets, command.opts(), async (query, variables) => {
-    const { data, errors } = await client.post('/graphql', JSON.stringify({ query, variables }));
-    if (errors) throw new Error(errors[0].message);
-    return data;
-  });
-  client.close();
-  process.exitCode = meetsBars ? 0 : 1;
-} finally {
-  await server.stop();
-  rmSync(folder, { recursive: true, force: true });
-}
+process.exitCode = (await withGateway((ask) => evaluate(sets, command.opts(), ask))) ? 0 : 1;
