@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Sql } from 'postgres';
 import type { Document } from '../document.js';
 import { indexOf } from '../sorted.js';
-import { type DocumentVersion, selectShort } from '../storage/documents.js';
+import { type DocumentVersion, selectRange } from '../storage/documents.js';
 import type { CacheTable } from './cache.js';
 
 export const BLOCK_SEQUENCES = 512;
@@ -65,7 +65,13 @@ export class BlockReadAhead {
       for (const block of this.#wanted) {
         await sleep(PAUSE_MILLISECONDS, undefined, { ref: false });
         const first = block * BLOCK_SEQUENCES;
-        const versions = await selectShort(this.sql, this.repositoryId, [first, first + BLOCK_SEQUENCES - 1], LONGEST);
+        const versions = await selectRange(
+          this.sql,
+          this.repositoryId,
+          [first, first + BLOCK_SEQUENCES - 1],
+          BLOCK_SEQUENCES,
+          LONGEST,
+        );
         this.blocks.put(block, new DocumentBlock(versions));
         this.#wanted.delete(block);
       }

@@ -51,34 +51,20 @@ export async function selectAfterId(
   return rows.map(toVersion);
 }
 
-/** The first `count` documents from one sequence number to another, both included. */
+/** The first `count` documents from one sequence number to another, both included, that have at most `bytes`. */
 export async function selectRange(
   sql: Sql,
   repositoryId: number,
   [first, last]: [number, number],
   count: number,
-): Promise<DocumentVersion[]> {
-  const rows = await sql<DocumentRow[]>`
-    select sequence, id, language, fields from glossa.documents
-    where (repository_id::bigint << 40) + sequence
-      between ${sequenceKey(repositoryId, first)}::bigint and ${sequenceKey(repositoryId, last)}::bigint
-    order by (repository_id::bigint << 40) + sequence limit ${count}`;
-  return rows.map(toVersion);
-}
-
-/** The documents of a range that have at most so many bytes, in order. */
-export async function selectShort(
-  sql: Sql,
-  repositoryId: number,
-  [first, last]: [number, number],
-  bytes: number,
+  bytes = 2 ** 30,
 ): Promise<DocumentVersion[]> {
   const rows = await sql<DocumentRow[]>`
     select sequence, id, language, fields from glossa.documents
     where (repository_id::bigint << 40) + sequence
       between ${sequenceKey(repositoryId, first)}::bigint and ${sequenceKey(repositoryId, last)}::bigint
       and octet_length(fields) <= ${bytes}
-    order by sequence`;
+    order by (repository_id::bigint << 40) + sequence limit ${count}`;
   return rows.map(toVersion);
 }
 
