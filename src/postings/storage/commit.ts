@@ -57,14 +57,9 @@ function insertSegment(sql: Client, repositoryId: number, segment: Segment): Pen
     returning id`;
 }
 
-/**
- * Fails, by dividing by zero, unless the catalog still has that version: a check that costs no round trip. Also keeps
- * Postgres from planning each statement anew for the length of its arrays, which takes longer than running it.
- */
+/** Fails, by dividing by zero, unless the catalog still has that version: a check that costs no round trip. */
 function expectCatalog(sql: Client, version: number | undefined): PendingQuery<Row[]> {
-  return sql`
-    select 1 / (version = coalesce(${version ?? null}, version))::int, set_config('plan_cache_mode', 'force_generic_plan', true)
-    from glossa.catalog`;
+  return sql`select 1 / (version = coalesce(${version ?? null}, version))::int from glossa.catalog`;
 }
 
 export function isCatalogChanged(error: unknown): boolean {
