@@ -157,6 +157,18 @@ describe('with no background work', () => {
     expect(await still.ids(repository, '', '', { token })).toEqual([]);
   });
 
+  test('documents around a hit are read ahead, and never stand in for a later version', async () => {
+    const documents = many(1100, (index) => ({ body: `oak ${index}`, note: index === 9 ? 'é'.repeat(20_000) : 'é\0' }));
+    const repository = await halted({ language: 'en', fields: [{ name: 'body' }] }, documents);
+    const read = async (number) =>
+      (await still.search(repository, String(number), EXACT, 'nodes { document { id fields } }')).nodes[0].document;
+    let next = 10;
+    await expect.poll(async () => (await statementsDuring(() => read(next++))).length, { timeout: 10_000 }).toBe(1);
+    expect([await read(500), await read(9)]).toEqual([documents[500], documents[9]]);
+    await still.upsert(repository, bodies({ 500: 'elm 500' }));
+    expect((await read(500)).fields).toEqual({ body: 'elm 500' });
+  });
+
   test('a search makes no query for each hit, and only one once it is warm', async () => {
     const repository = await halted(
       { language: 'en', fields: [{ name: 'body' }] },
