@@ -113,7 +113,8 @@ describe('re-indexing', () => {
 describe('with no background work', () => {
   const still = useGateway();
   async function halted(input, documents) {
-    await still.services.engine.upkeep.stop();
+    // Statements are counted for the whole process, so the other gateway must be still too.
+    await Promise.all([still, gateway].map(({ services }) => services.engine.upkeep.stop()));
     return still.repository(input, documents);
   }
 
