@@ -83,12 +83,8 @@ export class ByteReader {
 
 /** A growing list of 32-bit integers. */
 export class IntList {
-  values: Int32Array;
+  values = new Int32Array(16);
   length = 0;
-
-  constructor(capacity = 16) {
-    this.values = new Int32Array(capacity);
-  }
 
   push(value: number): void {
     if (this.length === this.values.length) {

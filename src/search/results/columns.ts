@@ -84,6 +84,14 @@ export function ordinalsBetween({ terms }: Column, first: string, last: string):
   return [from, firstWhere(from, terms.length, (ordinal) => terms[ordinal] > last)];
 }
 
+/** Whether the document has a value whose ordinal is in [first, end). */
+export function hasOrdinalIn({ starts, ordinals }: Column, document: number, first: number, end: number): boolean {
+  for (let at = starts[document]; at < starts[document + 1]; at++) {
+    if (ordinals[at] >= first && ordinals[at] < end) return true;
+  }
+  return false;
+}
+
 export function bytesOfStrings(strings: string[]): number {
   return strings.reduce((bytes, { length }) => bytes + 32 + length * 2, 0);
 }

@@ -4,12 +4,19 @@ import type { Label } from '../../catalog/model.js';
 import { languageName } from '../../languages/tags.js';
 import { checkLimit } from '../../limits.js';
 import { LANGUAGE_STREAM, SORTED_LENGTH } from '../../postings/format/streams.js';
-import { firstWhere } from '../../postings/sorted.js';
 import { isNumeric, NUMERIC_KINDS, textOfTerm } from '../../postings/values.js';
 import { LANGUAGE_FIELD } from '../compile/filter-query.js';
 import { boundsOf, type RangeInput, sortableRange } from '../compile/value-query.js';
 import { checkPageSize, collationOf, fieldNamed, type Scope, unsupported } from '../scope.js';
-import { type Column, type ColumnSource, columnOf, columnSource, sourceOf } from './columns.js';
+import {
+  type Column,
+  type ColumnSource,
+  columnOf,
+  columnSource,
+  hasOrdinalIn,
+  ordinalsBetween,
+  sourceOf,
+} from './columns.js';
 import type { Matches } from './matches.js';
 import { BY_CODE_UNIT } from './sorted-hits.js';
 import { Top } from './top.js';
@@ -102,14 +109,10 @@ export async function rangeFacet(
   for (const bucket of buckets) {
     const [least, most] = bucket.terms ?? [];
     if (least === undefined) continue;
-    await visitColumns(scope, matches, sourceOf(scope, field), ({ terms, starts, ordinals }, documents) => {
-      const from = firstWhere(0, terms.length, (ordinal) => terms[ordinal] >= least);
-      const to = firstWhere(from, terms.length, (ordinal) => terms[ordinal] > most);
-      for (let index = 0; index < documents.length && from < to; index++) {
-        const end = starts[documents[index] + 1];
-        let at = starts[documents[index]];
-        while (at < end && ordinals[at] < from) at++;
-        if (at < end && ordinals[at] < to) bucket.count++;
+    await visitColumns(scope, matches, sourceOf(scope, field), (column, documents) => {
+      const [first, end] = ordinalsBetween(column, least, most);
+      for (let index = 0; index < documents.length && first < end; index++) {
+        if (hasOrdinalIn(column, documents[index], first, end)) bucket.count++;
       }
     });
   }

@@ -1,4 +1,4 @@
-import type { Column } from '../results/columns.js';
+import { type Column, hasOrdinalIn } from '../results/columns.js';
 import { type Hits, NO_MATCH, type Scorer } from './scorer.js';
 
 /** Matches the documents with a value whose ordinal is in [first, end), by looking each one up. Scores nothing. */
@@ -11,11 +11,7 @@ export class ColumnScorer implements Scorer {
   ) {}
 
   #has(document: number): boolean {
-    const { starts, ordinals } = this.column;
-    for (let at = starts[document]; at < starts[document + 1]; at++) {
-      if (ordinals[at] >= this.first && ordinals[at] < this.end) return true;
-    }
-    return false;
+    return hasOrdinalIn(this.column, document, this.first, this.end);
   }
 
   bound(): number {
