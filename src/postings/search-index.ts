@@ -8,6 +8,7 @@ import { isInline, type Segment } from './format/head.js';
 import { IndexPlan } from './indexing/index-plan.js';
 import { Cache } from './reading/cache.js';
 import { DocumentReader } from './reading/document-reader.js';
+import { ReadAhead } from './reading/read-ahead.js';
 import { Snapshots } from './reading/snapshots.js';
 import { AnalysisRecords } from './storage/analyses.js';
 import { PageStore } from './storage/pages.js';
@@ -44,8 +45,9 @@ export class SearchIndex {
     this.library = library;
     this.limits = limits;
     this.cache = new Cache(cacheBytes);
-    this.snapshots = new Snapshots(sql, new PageStore(sql, replica), this.cache);
-    this.documents = new DocumentReader(sql, this.cache);
+    const readAhead = new ReadAhead(this.cache);
+    this.snapshots = new Snapshots(sql, { store: new PageStore(sql, replica), cache: this.cache, readAhead });
+    this.documents = new DocumentReader(sql, this.cache, readAhead);
     this.analyses = new AnalysisRecords(sql);
     this.workers = new Workers({ limits, plugins }, (err) => log.error({ err }, 'a worker thread died'));
   }

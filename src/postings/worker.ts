@@ -7,10 +7,9 @@ import { AnalyzerLibrary } from '../languages/library.js';
 import type { Limits } from '../limits.js';
 import { parseStored, type StoredDocument } from './document.js';
 import { free } from './format/free.js';
-import type { Segment } from './format/head.js';
-import { type MergeSource, mergeSegments } from './format/merge-segments.js';
 import { IndexPlan } from './indexing/index-plan.js';
 import { type Batch, type BuiltSegment, buildSegment } from './indexing/segment-builder.js';
+import { type MergedSlices, type MergeTask, mergeSlices } from './merging/merge-slices.js';
 
 export interface WorkerSettings {
   limits: Limits;
@@ -32,11 +31,11 @@ if (process.platform === 'linux') setPriority(Math.min(19, getPriority() + worke
 
 let library: AnalyzerLibrary | undefined;
 
-async function outcomeOf<T extends Segment>(work: () => T | Promise<T>): Promise<Outcome<T>> {
+async function outcomeOf<T extends { body: Uint8Array }>(work: () => T | Promise<T>): Promise<Outcome<T>> {
   try {
-    const segment = await work();
+    const result = await work();
     // Hands the body over instead of copying it.
-    return move({ [transferableSymbol]: [segment.body.buffer], [valueSymbol]: segment }) as unknown as T;
+    return move({ [transferableSymbol]: [result.body.buffer], [valueSymbol]: result }) as unknown as T;
   } catch (error) {
     if (!(error instanceof GlossaError)) return { failure: error };
     const { code, message, details, key } = error;
@@ -52,10 +51,8 @@ export function build({ repository, analyzers, documents, ...batch }: BuildTask)
   });
 }
 
-export function merge(sources: MergeSource[]): Promise<Outcome<Segment>> {
-  return outcomeOf(() => mergeSegments(sources)).finally(() => {
-    for (const { body } of sources) free(body);
-  });
+export function merge(task: MergeTask): Promise<Outcome<MergedSlices>> {
+  return outcomeOf(() => mergeSlices(task)).finally(() => free(task.bytes));
 }
 
 export function rest(): void {}

@@ -3,10 +3,9 @@ import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import { GlossaError } from '../errors.js';
 import { parseStored } from './document.js';
-import type { Segment } from './format/head.js';
-import { type MergeSource, mergeSegments } from './format/merge-segments.js';
 import type { IndexPlan } from './indexing/index-plan.js';
 import { type BuiltSegment, buildSegment } from './indexing/segment-builder.js';
+import { type MergedSlices, type MergeTask, mergeSlices } from './merging/merge-slices.js';
 import type { BuildTask, Outcome, WorkerSettings } from './worker.js';
 
 /** Work below these sizes takes about a millisecond, less than it would wait behind a batch in a thread. */
@@ -17,7 +16,7 @@ const IDLE_MILLISECONDS = 15_000;
 
 type Work = Omit<BuildTask, 'repository' | 'analyzers'>;
 
-function resultOf<T extends Segment>(outcome: Outcome<T> | undefined): T {
+function resultOf<T extends { body: Uint8Array }>(outcome: Outcome<T> | undefined): T {
   if (!outcome) throw new GlossaError('UNAVAILABLE', 'A worker thread died while indexing. Nothing was written.');
   if ('failure' in outcome) throw outcome.failure;
   if (!('refusal' in outcome)) return outcome;
@@ -61,11 +60,11 @@ export class Workers {
     return resultOf((await run()) ?? (await run()));
   }
 
-  /** Takes over the sources' bodies, which must each have a buffer of their own. */
-  async merge(sources: MergeSource[]): Promise<Segment> {
-    if (sources.reduce((bytes, { body }) => bytes + body.length, 0) <= SMALL_MERGE_BYTES) return mergeSegments(sources);
-    const transferList = sources.map(({ body }) => body.buffer as ArrayBuffer);
-    return resultOf(await this.#run<Segment>(this.#upkeep, sources, { name: 'merge', transferList }));
+  /** Takes over the task's bytes. */
+  async merge(task: MergeTask): Promise<MergedSlices> {
+    if (task.bytes.length <= SMALL_MERGE_BYTES) return mergeSlices(task);
+    const transferList = [task.bytes.buffer as ArrayBuffer];
+    return resultOf(await this.#run<MergedSlices>(this.#upkeep, task, { name: 'merge', transferList }));
   }
 
   /** Undefined if the thread dies. A pool that was destroyed would start new threads. */

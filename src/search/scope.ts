@@ -24,11 +24,11 @@ export interface Scope {
 export function inEachSegment<T>(
   { snapshot, deadline }: Scope,
   name: string,
-  read: (stream: StreamReader, segment: SegmentView) => Eventually<T>,
+  read: (stream: StreamReader, segment: SegmentView, index: number) => Eventually<T>,
 ): Eventually<(T | undefined)[]> {
-  return each(snapshot.segments, (segment) => {
+  return each(snapshot.segments, (segment, index) => {
     const stream = segment.size > 0 ? segment.reader.stream(name) : undefined;
-    return stream && deadline.paced(() => read(stream, segment));
+    return stream && deadline.paced(() => read(stream, segment, index));
   });
 }
 

@@ -64,7 +64,7 @@ const VARIABLES = z.object({
   GLOSSA_JWT_ISSUER: z.string().optional(),
   GLOSSA_JWT_AUDIENCE: z.string().optional(),
   GLOSSA_PLUGINS: list(z.string()),
-  GLOSSA_CACHE_MB: whole(1, 1_000_000).default(256),
+  GLOSSA_CACHE_MB: whole(1, 1_000_000).default(384),
   GLOSSA_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
     .default('info'),

@@ -1,87 +1,70 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { AnalyzerLibrary } from '../../src/languages/library.js';
-import { DEFAULT_LIMITS } from '../../src/limits.js';
 import { decodeHead, encodeHead, slice } from '../../src/postings/format/head.js';
-import { mergeSegments } from '../../src/postings/format/merge-segments.js';
-import { IndexPlan } from '../../src/postings/indexing/index-plan.js';
 import { buildSegment } from '../../src/postings/indexing/segment-builder.js';
-import { Cache } from '../../src/postings/reading/cache.js';
-import { SegmentReader } from '../../src/postings/reading/segment-reader.js';
-import { pageOf } from '../../src/postings/storage/pages.js';
-
-const field = (name, type) => ({
-  name,
-  type,
-  language: null,
-  variant: null,
-  analyzer: null,
-  searchAnalyzer: null,
-  sink: null,
-  positionGap: 100,
-  precisionStep: 4,
-});
-const repository = {
-  id: 1,
-  language: 'en',
-  variant: null,
-  analyzer: null,
-  fields: [field('body', 'TEXT'), field('tag', 'KEYWORD'), field('year', 'INT')],
-};
-const asDocuments = (list) => list.map((fields, id) => ({ id: String(id), language: null, fields }));
+import { asDocuments, loadPlan, merged, open } from './segments.js';
 
 let plan;
 beforeAll(async () => {
-  plan = new IndexPlan(repository, new Map(), await AnalyzerLibrary.load({ limits: DEFAULT_LIMITS, plugins: [] }));
+  plan = await loadPlan();
 });
 
-/** Each stream's bytes, whatever the order of the streams. */
-function contents({ head, body }) {
+/** The bytes of each stream's terms, wherever they lie. */
+async function contents(segment) {
+  const { head, body } = segment;
   const hex = (extent) => extent && Buffer.from(slice(body, extent)).toString('hex');
-  const streams = head.streams.map(({ name, postings, positions, dictionary, blockIndex, lengths }) => [
-    name,
-    [...[postings, positions, dictionary, blockIndex, lengths?.extent].map(hex), lengths?.totalLength],
-  ]);
-  return { documents: head.documents, sequences: hex(head.sequences), streams: new Map(streams) };
+  const streams = new Map();
+  for (const { name, lengths } of head.streams) {
+    const terms = [];
+    await open(segment)
+      .stream(name)
+      .scan('', undefined, ({ term, documents, postingsAt, postingsEnd, positionsAt, positionsEnd }) => {
+        const [postings, positions] = [postingsEnd - postingsAt, positionsEnd - positionsAt];
+        terms.push([term, documents, hex([postingsAt, postings]), hex([positionsAt, positions])]);
+      });
+    streams.set(name, [terms, hex(lengths?.extent), lengths?.totalLength]);
+  }
+  return { documents: head.documents, isWhole: head.bytes === body.length, sequences: hex(head.sequences), streams };
 }
 
-test('merging gives the bytes that building from the remaining documents gives', async () => {
-  const body = fc.lorem({ maxCount: 30 });
+test('merging, in slices of any size and once more, gives what building from the remaining documents gives', async () => {
+  const body = fc.lorem({ maxCount: 30 }).map((text) => `${text} harbour`);
   const fields = fc.record(
     { body: fc.array(body, { maxLength: 2 }), tag: fc.string(), year: fc.integer() },
     { requiredKeys: [] },
   );
-  const batches = fc.array(fc.array(fc.tuple(fields, fc.boolean()), { minLength: 1 }), { minLength: 1, maxLength: 4 });
-  const property = fc.asyncProperty(batches, async (all) => {
+  const batch = fc.array(fc.tuple(fields, fc.boolean()), { minLength: 1, maxLength: 150, size: 'max' });
+  const batches = fc.array(fc.tuple(batch, fc.boolean()), { minLength: 1, maxLength: 5 });
+  let mostParts = 0;
+  const property = fc.asyncProperty(batches, fc.constantFrom(300, 2000, 1e6), async (all, sliceBytes) => {
     const sources = [];
-    let sequenceOffset = 0;
-    for (const batch of all) {
-      const segment = await buildSegment(plan, { documents: asDocuments(batch.map(([own]) => own)) });
-      const deleted = batch.some(([, gone]) => gone) ? Uint8Array.from(batch, ([, gone]) => gone) : undefined;
-      sources.push({ ...segment, sequenceOffset, deleted });
-      sequenceOffset += batch.length;
+    const kept = [];
+    let firstSequence = 0;
+    for (const [documents, deletes] of all) {
+      const segment = await buildSegment(plan, { documents: asDocuments(documents.map(([own]) => own)) });
+      const deleted = deletes ? Uint8Array.from(documents, ([, gone]) => gone) : undefined;
+      sources.push({ ...segment, firstSequence, deleted });
+      kept.push(...documents.flatMap(([own], at) => (deleted?.[at] ? [] : [[firstSequence + at, own]])));
+      firstSequence += documents.length;
     }
-    const kept = [...all.flat().entries()].filter(([, [, gone]]) => !gone);
-    const direct = {
-      documents: asDocuments(kept.map(([, [own]]) => own)),
-      sequences: kept.map(([sequence]) => sequence),
-    };
-    expect(contents(mergeSegments(sources))).toEqual(contents(await buildSegment(plan, direct)));
+    const firstTwo = { ...(await merged(sources.slice(0, 2), sliceBytes)), firstSequence: 0 };
+    const result = await merged([firstTwo, ...sources.slice(2)], sliceBytes);
+    const direct = { documents: asDocuments(kept.map(([, own]) => own)), sequences: kept.map(([at]) => at) };
+    expect(await contents(result)).toEqual(await contents(await buildSegment(plan, direct)));
+    mostParts = Math.max(mostParts, ...result.head.streams.map(({ parts }) => parts.length));
   });
-  await fc.assert(property, { seed: 3, numRuns: 100 });
+  await fc.assert(property, { seed: 3, numRuns: 30 });
+  expect(mostParts).toBeGreaterThan(5);
 });
 
-test('a dictionary read through pages finds and scans what a sorted array has', async () => {
+test('a dictionary in several parts, read through pages, finds and scans what a sorted array has', async () => {
   const term = fc.string({ unit: fc.constantFrom('a', 'b', '\0', 'é', '\ud800', '\uffff'), maxLength: 5 });
   const property = fc.asyncProperty(
     fc.array(term, { minLength: 1, maxLength: 3000, size: 'max' }),
     fc.array(fc.tuple(term, term)),
     async (tag, ranges) => {
-      const { head, body } = await buildSegment(plan, { documents: asDocuments([{ tag }]) });
-      const store = { read: async (_segment, page) => pageOf(body, page) };
-      const stream = new SegmentReader({ id: 1 }, head, undefined, store, new Cache(20_000)).stream(
-        'values:KEYWORD:tag',
-      );
+      const built = await buildSegment(plan, { documents: asDocuments([{ tag }]) });
+      const stream = open(await merged([{ ...built, firstSequence: 0 }], 2000)).stream('values:KEYWORD:tag');
       const sorted = [...new Set(tag)].sort();
       for (const [first, last] of ranges) {
         expect((await stream.find(first))?.term).toBe(sorted.find((other) => other === first));

@@ -1,31 +1,41 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PostingList } from '../../src/postings/reading/posting-list.js';
+import { LENGTH_OF_CODE } from '../../src/postings/format/lengths.js';
+import { SegmentWriter } from '../../src/postings/format/segment-writer.js';
+import { TermUnits } from '../../src/postings/format/term-units.js';
+import { oneTerm } from '../../src/postings/reading/term-set.js';
 import { bestHits } from '../../src/search/results/best-hits.js';
 import { BooleanScorer } from '../../src/search/scoring/boolean-scorer.js';
 import { ConstantScorer } from '../../src/search/scoring/constant-scorer.js';
 import { WINDOW } from '../../src/search/scoring/scorer.js';
-import { TermScorer } from '../../src/search/scoring/term-scorer.js';
+import { listScorer } from '../../src/search/scoring/term-scorer.js';
 import { BestScorer } from '../../src/search/scoring/union.js';
+import { open, seededRandom } from '../postings/segments.js';
 
 const SIZE = WINDOW + 5000;
+const random = seededRandom(1234);
+const ALL = Array.from({ length: SIZE }, (_, document) => document);
 
-/** Few distinct impacts, so that ties are common. */
-function randomList(density, seed) {
-  let state = seed;
-  const random = () => {
-    state = (state * 48271) % 2147483647;
-    return state / 2147483647;
-  };
-  const documents = Array.from({ length: SIZE }, (_, document) => document).filter(() => random() < density);
-  const list = new PostingList(documents.length, true);
-  list.documents.set(documents);
-  list.impacts.set(documents.map(() => Math.ceil(random() ** 4 * 12) / 13));
-  list.setBounds();
-  return list;
-}
+// Few distinct lengths and frequencies, so that ties are common.
+const CODES = Uint8Array.from(ALL, () => 10 * Math.ceil(random() * 4));
+const POSTINGS = [0.0003, 0.002, 0.01, 0.05, 0.05, 0.3, 0.9].map((density) =>
+  ALL.filter(() => random() < density).map((document) => [document, Math.ceil(random() ** 30 * 6) || 1]),
+);
+const [base, slope] = [0.7, 0.03];
+const byLength = Float32Array.from(LENGTH_OF_CODE, (length) => base + slope * length);
 
-const LISTS = [0.0003, 0.002, 0.01, 0.05, 0.05, 0.3, 0.9].map((density, index) => randomList(density, 1234 + index));
+const writer = new SegmentWriter(1024);
+writer.addStream('stream', CODES, (part) => {
+  for (const [term, postings] of POSTINGS.entries()) {
+    for (const posting of postings) part.list.add(...posting);
+    part.endTerm(new TermUnits().setText(String(term)));
+  }
+});
+const stream = open(writer.finish({}, ALL)).stream('stream');
+/** The short ones are decoded, and the long ones are not. */
+const LISTS = await Promise.all(
+  POSTINGS.map((_, term) => stream.list(oneTerm(String(term)), { key: '', base, slope, byLength })),
+);
 
 const { tree } = fc.letrec((tie) => {
   const several = (minLength, maxLength) => fc.array(tie('tree'), { minLength, maxLength });
@@ -44,7 +54,7 @@ const { tree } = fc.letrec((tie) => {
 function scorerOf(node) {
   if (node.best) return new BestScorer(node.best.map(scorerOf));
   if (node.inner) return new ConstantScorer(scorerOf(node.inner), node.score);
-  if (!node.must) return new TermScorer(LISTS[node.list], node.weight);
+  if (!node.must) return listScorer(LISTS[node.list], node.weight, true);
   return new BooleanScorer(...[node.must, node.should, node.not, node.evidence].map((nodes) => nodes.map(scorerOf)));
 }
 
@@ -54,8 +64,9 @@ function exhaustively(node) {
   if (node.inner) return exhaustively(node.inner).map((score) => (score < 0 ? -1 : node.score));
   if (node.best) return node.best.map(exhaustively).reduce((a, b) => a.map((score, at) => Math.max(score, b[at])));
   if (!node.must) {
-    const { documents, impacts } = LISTS[node.list];
-    for (const [at, document] of documents.entries()) scores[document] = Math.ceil(node.weight * impacts[at]);
+    for (const [document, frequency] of POSTINGS[node.list]) {
+      scores[document] = Math.ceil(node.weight * Math.fround(frequency / (frequency + byLength[CODES[document]])));
+    }
     return scores;
   }
   const [must, should, not, evidence] = [node.must, node.should, node.not, node.evidence].map((nodes) =>

@@ -28,10 +28,46 @@ export class ByteWriter {
     bytes[this.length++] = rest;
   }
 
+  /** Four bytes, lowest first. */
+  word(value: number): void {
+    this.#reserve(4);
+    for (let shift = 0; shift < 32; shift += 8) this.#bytes[this.length++] = value >>> shift;
+  }
+
+  /** The first `count` values with `width` bits each, lowest first, up to a whole byte. `width` is 32 or at most 24. */
+  packed(values: Int32Array, count: number, width: number): void {
+    if (width === 32) {
+      for (let index = 0; index < count; index++) this.word(values[index]);
+      return;
+    }
+    this.#reserve(3 * count);
+    const bytes = this.#bytes;
+    let at = this.length;
+    let pending = 0;
+    let bits = 0;
+    for (let index = 0; index < count; index++) {
+      pending |= values[index] << bits;
+      for (bits += width; bits >= 8; bits -= 8) {
+        bytes[at++] = pending;
+        pending >>= 8;
+      }
+    }
+    if (bits > 0) bytes[at++] = pending;
+    this.length = at;
+  }
+
   /** Code unit by code unit: UTF-8 would lose lone surrogates and sort differently from strings. */
-  text(text: string, from = 0): void {
-    this.number(text.length - from);
-    for (let index = from; index < text.length; index++) this.number(text.charCodeAt(index));
+  units(units: Uint16Array, from: number, to: number): void {
+    this.number(to - from);
+    this.#reserve(3 * (to - from));
+    const bytes = this.#bytes;
+    let at = this.length;
+    for (let index = from; index < to; index++) {
+      let rest = units[index];
+      for (; rest > 127; rest >>= 7) bytes[at++] = rest | 128;
+      bytes[at++] = rest;
+    }
+    this.length = at;
   }
 
   copy(source: Uint8Array, from = 0, to = source.length): void {
@@ -42,6 +78,11 @@ export class ByteWriter {
     } else {
       for (let index = from; index < to; index++) this.#bytes[this.length++] = source[index];
     }
+  }
+
+  /** Has room after `length`. Valid until the next write. */
+  get buffer(): Uint8Array {
+    return this.#bytes;
   }
 
   /** Valid until the next write. */
@@ -70,15 +111,10 @@ export class ByteReader {
     }
     return value;
   }
+}
 
-  /** Reads what `ByteWriter.text` wrote into `units`, after the `kept` that it holds, and returns all as a string. */
-  text(units: number[] = [], kept = 0): string {
-    const length = kept + this.number();
-    for (let index = kept; index < length; index++) units[index] = this.number();
-    if (units.length !== length) units.length = length;
-    if (length < 4096) return String.fromCharCode(...units);
-    return units.map((unit) => String.fromCharCode(unit)).join('');
-  }
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** A growing list of 32-bit integers. */

@@ -1,7 +1,10 @@
 // Terms are sorted by code unit and front-coded, in blocks that each start afresh. An entry is: units shared
 // with the term before, the rest, the number of documents, and the byte lengths of postings and positions.
 // The block index gives each block's first term and where its entries, postings and positions start.
+import { firstWhere } from '../sorted.js';
 import { ByteReader, ByteWriter, IntList } from './bytes.js';
+import type { Sections } from './head.js';
+import { TermUnits } from './term-units.js';
 
 const TERMS_PER_BLOCK = 32;
 
@@ -9,25 +12,18 @@ export interface TermEntry {
   term: string;
   /** Deleted ones included. */
   documents: number;
-  /** Offsets within the stream's postings and positions. */
+  /** Offsets in the segment's body. */
   postingsAt: number;
   postingsEnd: number;
   positionsAt: number;
   positionsEnd: number;
 }
 
-function sharedPrefix(a: string, b: string): number {
-  const most = Math.min(a.length, b.length);
-  let shared = 0;
-  while (shared < most && a.charCodeAt(shared) === b.charCodeAt(shared)) shared++;
-  return shared;
-}
-
 export class DictionaryWriter {
   readonly entries = new ByteWriter();
   readonly blockIndex = new ByteWriter();
   #count = 0;
-  #previous = '';
+  readonly #previous = new TermUnits();
   #postingsAt = 0;
   #positionsAt = 0;
 
@@ -39,45 +35,48 @@ export class DictionaryWriter {
     this.#positionsAt = 0;
   }
 
-  add(term: string, documents: number, postingsEnd: number, positionsEnd: number): void {
+  add(term: TermUnits, documents: number, postingsEnd: number, positionsEnd: number): void {
     const { entries, blockIndex } = this;
     if (this.#count++ % TERMS_PER_BLOCK === 0) {
-      blockIndex.text(term);
+      blockIndex.units(term.units, 0, term.length);
       blockIndex.number(entries.length);
       blockIndex.number(this.#postingsAt);
       blockIndex.number(this.#positionsAt);
-      this.#previous = '';
+      this.#previous.length = 0;
     }
-    const shared = sharedPrefix(this.#previous, term);
+    const shared = term.sharedWith(this.#previous);
     entries.number(shared);
-    entries.text(term, shared);
+    entries.units(term.units, shared, term.length);
     entries.number(documents);
     entries.number(postingsEnd - this.#postingsAt);
     entries.number(positionsEnd - this.#positionsAt);
-    this.#previous = term;
+    this.#previous.setTo(term, shared);
     this.#postingsAt = postingsEnd;
     this.#positionsAt = positionsEnd;
   }
 }
 
+/** Offsets are in the segment's body, and have one more element each: the end of the last block. */
 export interface BlockIndex {
   firstTerms: string[];
-  /** Has one more element, the end of the last block. */
   entriesAt: Int32Array;
   postingsAt: Int32Array;
   positionsAt: Int32Array;
 }
 
-export function decodeBlockIndex(bytes: Uint8Array, dictionaryLength: number): BlockIndex {
+export function decodeBlockIndex(bytes: Uint8Array, [postings, positions, dictionary, end]: Sections): BlockIndex {
   const firstTerms: string[] = [];
+  const term = new TermUnits();
   const [entriesAt, postingsAt, positionsAt] = [new IntList(), new IntList(), new IntList()];
   for (const reader = new ByteReader(bytes); !reader.done; ) {
-    firstTerms.push(reader.text());
-    entriesAt.push(reader.number());
-    postingsAt.push(reader.number());
-    positionsAt.push(reader.number());
+    firstTerms.push(term.read(reader, 0).toString());
+    entriesAt.push(dictionary + reader.number());
+    postingsAt.push(postings + reader.number());
+    positionsAt.push(positions + reader.number());
   }
-  entriesAt.push(dictionaryLength);
+  entriesAt.push(end);
+  postingsAt.push(positions);
+  positionsAt.push(dictionary);
   return {
     firstTerms,
     entriesAt: entriesAt.toArray(),
@@ -86,14 +85,23 @@ export function decodeBlockIndex(bytes: Uint8Array, dictionaryLength: number): B
   };
 }
 
+/** The first block that can hold terms from `first` to `last`, and the one after the last. */
+export function blocksBetween({ firstTerms }: BlockIndex, first: string, last: string | undefined): [number, number] {
+  const blocksUpTo = (term: string) => firstWhere(0, firstTerms.length, (block) => firstTerms[block] > term);
+  const end = last === undefined ? firstTerms.length : blocksUpTo(last);
+  return [Math.max(0, (first === last ? end : blocksUpTo(first)) - 1), end];
+}
+
+const TARGET = new TermUnits();
+
 /** Walks the entries of one or more whole blocks, and is itself the current entry. */
 export class DictionaryCursor implements TermEntry {
-  term = '';
   documents = 0;
   postingsAt = 0;
   positionsAt = 0;
   readonly #reader: ByteReader;
-  readonly #units: number[] = [];
+  #units: TermUnits | undefined;
+  #term: string | undefined;
 
   constructor(
     blocks: Uint8Array,
@@ -103,12 +111,30 @@ export class DictionaryCursor implements TermEntry {
     this.#reader = new ByteReader(blocks);
   }
 
+  get units(): TermUnits {
+    this.#units ??= new TermUnits();
+    return this.#units;
+  }
+
+  get term(): string {
+    this.#term ??= this.units.toString();
+    return this.#term;
+  }
+
   next(): boolean {
     const reader = this.#reader;
     if (reader.done) return false;
-    this.term = reader.text(this.#units, reader.number());
+    this.units.read(reader, reader.number());
+    this.#term = undefined;
     this.#readNumbers();
     return true;
+  }
+
+  /** Moves to the first term that is not less than this one. False if there is none. */
+  skipTo(term: string): boolean {
+    TARGET.setText(term);
+    while (this.next()) if (this.units.compare(TARGET) >= 0) return true;
+    return false;
   }
 
   /** Moves to the term, within a single block, without making strings of those before it. */
@@ -127,7 +153,7 @@ export class DictionaryCursor implements TermEntry {
       }
       this.#readNumbers();
       if (matched === length && length === term.length) {
-        this.term = term;
+        this.#term = term;
         return true;
       }
     }

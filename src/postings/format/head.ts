@@ -9,13 +9,18 @@ export const SEGMENT_FORMAT = 1;
 /** Offset and length in the segment's body. */
 export type Extent = [offset: number, length: number];
 
+/** Where a part's sections start, one after another, and where the last ends. A stream may keep no positions. */
+export type Sections = [postings: number, positions: number, dictionary: number, blockIndex: number, end: number];
+
+/** A stream's terms from `first` to before the next part's. A merge works on a few megabytes of them at a time. */
+export interface PartHead {
+  first: string;
+  at: Sections;
+}
+
 export interface StreamHead {
   name: string;
-  postings: Extent;
-  /** Empty in a stream that keeps none. */
-  positions: Extent;
-  dictionary: Extent;
-  blockIndex: Extent;
+  parts: PartHead[];
   /** Of streams that are scored: a byte for each document. */
   lengths?: LengthTotals & { extent: Extent };
 }

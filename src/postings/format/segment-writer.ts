@@ -1,44 +1,35 @@
+import type { Lengths } from './bounds.js';
 import { ByteReader, ByteWriter } from './bytes.js';
-import { DictionaryWriter } from './dictionary.js';
-import { free } from './free.js';
-import { type Extent, type Provenance, SEGMENT_FORMAT, type Segment, type StreamHead } from './head.js';
+import {
+  type Extent,
+  type Provenance,
+  SEGMENT_FORMAT,
+  type Segment,
+  type SegmentHead,
+  type StreamHead,
+} from './head.js';
 import { totalLengths } from './lengths.js';
-import { writePosting } from './postings.js';
+import { type PartWriter, writePart } from './part-writer.js';
 
-/** Takes terms in order: for each, its postings and their positions, then `endTerm`. */
-export class StreamWriter {
-  readonly postings = new ByteWriter();
-  readonly positions = new ByteWriter();
-  readonly dictionary = new DictionaryWriter();
-  #documents = 0;
-  #previous = 0;
+export const lengthsOf = (codes: Uint8Array): Lengths => ({ codes, ...totalLengths(codes) });
 
-  clear(): void {
-    this.postings.length = 0;
-    this.positions.length = 0;
-    this.dictionary.clear();
-    this.#documents = 0;
-    this.#previous = 0;
-  }
-
-  posting(document: number, frequency: number): void {
-    writePosting(this.postings, document - this.#previous, frequency);
-    this.#previous = document;
-    this.#documents++;
-  }
-
-  /** A term with no postings is left out. */
-  endTerm(term: string): void {
-    if (this.#documents > 0) this.dictionary.add(term, this.#documents, this.postings.length, this.positions.length);
-    this.#documents = 0;
-    this.#previous = 0;
-  }
+/** `offset` is where the codes are in the body. */
+export function lengthsHead({ codes, documents, totalLength }: Lengths, offset: number): StreamHead['lengths'] {
+  return { extent: [offset, codes.length], documents, totalLength };
 }
 
-/** Fresh memory costs a page fault for every 4 KB, so one stream's buffers serve the next, unless they grew large. */
-let scratch = new StreamWriter();
-const MOST_KEPT_BYTES = 8 * 1024 * 1024;
+/** The sequence numbers end the body. */
+export function segmentHead(
+  { shape, lanes, fields }: Provenance,
+  streams: StreamHead[],
+  documents: number,
+  sequences: Extent,
+): SegmentHead {
+  const bytes = sequences[0] + sequences[1];
+  return { format: SEGMENT_FORMAT, documents, bytes, shape, lanes, fields, sequences, streams };
+}
 
+/** Writes a segment in memory, with one part for each stream. */
 export class SegmentWriter {
   readonly #body: ByteWriter;
   readonly #streams: StreamHead[] = [];
@@ -47,40 +38,30 @@ export class SegmentWriter {
     this.#body = new ByteWriter(expectedBytes);
   }
 
-  #append(bytes: Uint8Array): Extent {
-    this.#body.copy(bytes);
-    return [this.#body.length - bytes.length, bytes.length];
+  addStream(name: string, codes: Uint8Array | undefined, write: (part: PartWriter) => void): void {
+    const body = this.#body;
+    const lengths = codes && lengthsOf(codes);
+    const at = writePart(body, lengths, write);
+    if (!at) return;
+    this.#streams.push({ name, parts: [{ first: '', at }], lengths: lengths && lengthsHead(lengths, body.length) });
+    if (codes) body.copy(codes);
   }
 
-  addStream(name: string, lengths: Uint8Array | undefined, write: (stream: StreamWriter) => void): void {
-    const stream = scratch;
-    stream.clear();
-    write(stream);
-    if (stream.postings.length === 0) return;
-    this.#streams.push({
-      name,
-      postings: this.#append(stream.postings.view()),
-      positions: this.#append(stream.positions.view()),
-      dictionary: this.#append(stream.dictionary.entries.view()),
-      blockIndex: this.#append(stream.dictionary.blockIndex.view()),
-      lengths: lengths && { extent: this.#append(lengths), ...totalLengths(lengths) },
-    });
+  finish(provenance: Provenance, sequences: ArrayLike<number>): Segment {
+    const body = this.#body;
+    const at = body.length;
+    writeSequences(body, sequences);
+    return {
+      head: segmentHead(provenance, this.#streams, sequences.length, [at, body.length - at]),
+      body: body.view(),
+    };
   }
+}
 
-  /** `sequences` ascend, and count from the segment's first sequence number. */
-  finish({ shape, lanes, fields }: Provenance, sequences: ArrayLike<number>): Segment {
-    const steps = new ByteWriter();
-    for (let index = 0; index < sequences.length; index++) {
-      steps.number(sequences[index] - (index === 0 ? 0 : sequences[index - 1]));
-    }
-    const extent = this.#append(steps.view());
-    const body = this.#body.view();
-    if (body.length > MOST_KEPT_BYTES) {
-      for (const used of [scratch.postings, scratch.positions, scratch.dictionary.entries]) free(used.view());
-      scratch = new StreamWriter();
-    }
-    const counts = { format: SEGMENT_FORMAT, documents: sequences.length, bytes: body.length };
-    return { head: { ...counts, shape, lanes, fields, sequences: extent, streams: this.#streams }, body };
+/** `sequences` ascend, and count from the segment's first sequence number. */
+export function writeSequences(body: ByteWriter, sequences: ArrayLike<number>): void {
+  for (let index = 0; index < sequences.length; index++) {
+    body.number(sequences[index] - (index === 0 ? 0 : sequences[index - 1]));
   }
 }
 

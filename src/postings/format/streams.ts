@@ -20,6 +20,16 @@ export function laneStream(kind: LaneStream, { field, analyzer }: LaneKey): stri
   return `${kind}:${analyzer}:${field}`;
 }
 
+export function uniteLanes(lanes: Lane[]): Lane[] {
+  const united = new Map<string, Lane>();
+  for (const lane of lanes) {
+    const key = laneStream('tokens', lane);
+    const languages = [...new Set([...(united.get(key)?.languages ?? []), ...lane.languages])];
+    united.set(key, { ...lane, languages });
+  }
+  return [...united.values()];
+}
+
 /** For any stream of a lane, that lane's surface words. */
 export function wordsStreamBeside(stream: string): string {
   return `words${stream.slice(stream.indexOf(':'))}`;

@@ -1,11 +1,15 @@
 import { IntList } from '../format/bytes.js';
 import { lengthCode } from '../format/lengths.js';
-import { writePosition } from '../format/postings.js';
-import type { SegmentWriter, StreamWriter } from '../format/segment-writer.js';
+import type { PartWriter } from '../format/part-writer.js';
+import { writePosition } from '../format/positions.js';
+import type { SegmentWriter } from '../format/segment-writer.js';
+import { TermUnits } from '../format/term-units.js';
 import { TermTable } from './term-table.js';
 
 /** Counters for each term, all zero between uses. Shared, as a table can be far larger than a batch. */
 let slots = new Int32Array(1024);
+
+const units = new TermUnits();
 
 /** Lists from earlier batches, whose memory is already mapped. */
 const spare: IntList[] = [];
@@ -73,13 +77,11 @@ export class StreamBuilder {
 
   /** The builder cannot be used afterwards. */
   writeTo(segment: SegmentWriter, name: string): void {
-    segment.addStream(name, this.#lengths && Uint8Array.from(this.#lengths, lengthCode), (stream) =>
-      this.#write(stream),
-    );
+    segment.addStream(name, this.#lengths && Uint8Array.from(this.#lengths, lengthCode), (part) => this.#write(part));
     for (const list of [this.#terms, this.#documents, this.#positions]) if (list) giveBack(list);
   }
 
-  #write(stream: StreamWriter): void {
+  #write(part: PartWriter): void {
     const { sorted, occurrences } = this.#invert();
     const ends = sorted.map((term) => slots[term]);
     for (const term of sorted) slots[term] = 0;
@@ -87,6 +89,7 @@ export class StreamBuilder {
     const documents = this.#documents.values;
     const positions = this.#positions?.values;
     const payloads = this.#payloads;
+    const { list } = part;
     let at = 0;
     for (let rank = 0; rank < sorted.length; rank++) {
       for (const end = ends[rank]; at < end; ) {
@@ -95,12 +98,12 @@ export class StreamBuilder {
         for (let previous = 0; at < end && documents[occurrences[at]] === document; at++) {
           if (!positions) continue;
           const position = positions[occurrences[at]];
-          writePosition(stream.positions, position - previous, payloads?.get(occurrences[at]));
+          writePosition(list.positions, position - previous, payloads?.get(occurrences[at]));
           previous = position;
         }
-        stream.posting(document, at - first);
+        list.add(document, at - first);
       }
-      stream.endTerm(this.table.terms[sorted[rank]]);
+      part.endTerm(units.setText(this.table.terms[sorted[rank]]));
     }
   }
 }

@@ -3,6 +3,17 @@ import type { Eventually } from '../eventually.js';
 /** What an entry, its key and its place in a map cost beside the value. */
 const ENTRY_BYTES = 160;
 
+/**
+ * - `passing`: what one query made or read, such as a prefix's list or a single document. It takes what room is free.
+ * - `read`: pages and blocks of documents.
+ * - `costly`: what serves many queries and takes a pass over a whole stream to make.
+ */
+export type Worth = 'passing' | 'read' | 'costly';
+
+const CHANCES: Record<Worth, number> = { passing: 1, read: 1, costly: 16 };
+/** What is passing keeps this much of the cache, however much else there is. */
+const PASSING_SHARE = 1 / 16;
+
 class Entry {
   older: Entry = this;
   newer: Entry = this;
@@ -17,47 +28,16 @@ class Entry {
   ) {}
 }
 
-/**
- * One byte limit over many tables. All that is cached is immutable, so nothing is ever invalidated.
- * Eviction goes round a ring, and a hit only gives an entry further chances: more where it is costly to make again.
- */
-export class Cache {
+/** Eviction goes round it, and a hit only gives an entry further chances. */
+class Ring {
   bytes = 0;
-  hits = 0;
-  misses = 0;
-  readonly #ring = new Entry(new Map(), undefined, undefined, 0);
+  readonly #start = new Entry(new Map(), undefined, undefined, 0);
 
-  constructor(readonly capacity: number) {}
-
-  table<K, V>(sizeOf: (value: V, key: K) => number, chances = 1): CacheTable<K, V> {
-    return new CacheTable(this, sizeOf, chances);
-  }
-
-  add(entry: Entry): void {
-    if (entry.bytes > this.capacity) return;
-    entry.owner.set(entry.key, entry);
-    this.#link(entry);
-    while (this.bytes > this.capacity) {
-      const oldest = this.#ring.newer;
-      if (oldest.chances-- > 0) {
-        this.#unlink(oldest);
-        this.#link(oldest);
-      } else {
-        this.remove(oldest);
-      }
-    }
-  }
-
-  remove(entry: Entry): void {
-    this.#unlink(entry);
-    entry.owner.delete(entry.key);
-  }
-
-  #link(entry: Entry): void {
-    entry.older = this.#ring.older;
-    entry.newer = this.#ring;
+  link(entry: Entry): void {
+    entry.older = this.#start.older;
+    entry.newer = this.#start;
     entry.older.newer = entry;
-    this.#ring.older = entry;
+    this.#start.older = entry;
     this.bytes += entry.bytes;
   }
 
@@ -65,6 +45,50 @@ export class Cache {
     entry.older.newer = entry.newer;
     entry.newer.older = entry.older;
     this.bytes -= entry.bytes;
+  }
+
+  remove(entry: Entry): void {
+    this.#unlink(entry);
+    entry.owner.delete(entry.key);
+  }
+
+  /** Evicts the oldest entry, or takes one of its chances. */
+  turn(): void {
+    const oldest = this.#start.newer;
+    if (oldest.chances-- > 0) {
+      this.#unlink(oldest);
+      this.link(oldest);
+    } else {
+      this.remove(oldest);
+    }
+  }
+}
+
+/** One byte limit over many tables. All that is cached is immutable, so nothing is ever invalidated. */
+export class Cache {
+  hits = 0;
+  misses = 0;
+  readonly #passing = new Ring();
+  readonly #lasting = new Ring();
+
+  constructor(readonly capacity: number) {}
+
+  get bytes(): number {
+    return this.#passing.bytes + this.#lasting.bytes;
+  }
+
+  /** Whether more can be read without evicting anything but what is passing. */
+  get hasRoom(): boolean {
+    return this.#lasting.bytes < this.capacity * (1 - 2 * PASSING_SHARE);
+  }
+
+  table<K, V>(sizeOf: (value: V, key: K) => number, worth: Worth): CacheTable<K, V> {
+    return new CacheTable(this, worth === 'passing' ? this.#passing : this.#lasting, sizeOf, CHANCES[worth]);
+  }
+
+  trim(): void {
+    const share = this.capacity * PASSING_SHARE;
+    while (this.bytes > this.capacity) (this.#passing.bytes > share ? this.#passing : this.#lasting).turn();
   }
 }
 
@@ -74,9 +98,14 @@ export class CacheTable<K, V> {
 
   constructor(
     private readonly cache: Cache,
+    private readonly ring: Ring,
     private readonly sizeOf: (value: V, key: K) => number,
     private readonly chances: number,
   ) {}
+
+  has(key: K): boolean {
+    return this.#entries.has(key);
+  }
 
   peek(key: K): V | undefined {
     const entry = this.#entries.get(key);
@@ -89,10 +118,12 @@ export class CacheTable<K, V> {
   put(key: K, value: V): V {
     const keyBytes = typeof key === 'string' ? key.length * 2 : 0;
     const bytes = ENTRY_BYTES + keyBytes + this.sizeOf(value, key);
-    if (this.#entries.has(key)) return value;
+    if (bytes > this.cache.capacity || this.#entries.has(key)) return value;
     const entry = new Entry(this.#entries, key, value, bytes);
     entry.chances = this.chances - 1;
-    this.cache.add(entry);
+    this.#entries.set(key, entry);
+    this.ring.link(entry);
+    this.cache.trim();
     return value;
   }
 
@@ -112,11 +143,11 @@ export class CacheTable<K, V> {
 
   take(key: K): V | undefined {
     const entry = this.#entries.get(key);
-    if (entry) this.cache.remove(entry);
+    if (entry) this.ring.remove(entry);
     return entry?.value as V | undefined;
   }
 
   clear(): void {
-    for (const entry of this.#entries.values()) this.cache.remove(entry);
+    for (const entry of this.#entries.values()) this.ring.remove(entry);
   }
 }

@@ -4,12 +4,13 @@ import type { Eventually } from '../eventually.js';
 import { damagedIndex } from '../storage/damage.js';
 import { type DocumentVersion, selectVersions } from '../storage/documents.js';
 import type { Cache, CacheTable } from './cache.js';
-import { BLOCK_SEQUENCES, BlockReadAhead, type DocumentBlock } from './document-blocks.js';
+import { BLOCK_SEQUENCES, type DocumentBlock, readBlock } from './document-blocks.js';
+import type { ReadAhead } from './read-ahead.js';
 import type { Snapshot } from './snapshot.js';
 
 interface Shelf {
   singles: CacheTable<number, DocumentVersion>;
-  readAhead: BlockReadAhead;
+  blocks: CacheTable<number, DocumentBlock>;
 }
 
 /** Reads the documents of hits. A sequence number names one version for good, so it can be cached. */
@@ -19,16 +20,13 @@ export class DocumentReader {
   constructor(
     private readonly sql: Sql,
     private readonly cache: Cache,
+    private readonly readAhead: ReadAhead,
   ) {}
 
   #shelf(repositoryId: number): Shelf {
     const shelf = this.#shelves.get(repositoryId) ?? {
-      singles: this.cache.table<number, DocumentVersion>(({ json }) => 120 + json.length * 2),
-      readAhead: new BlockReadAhead(
-        this.sql,
-        repositoryId,
-        this.cache.table<number, DocumentBlock>(({ bytes }) => bytes),
-      ),
+      singles: this.cache.table<number, DocumentVersion>(({ json }) => 120 + json.length * 2, 'passing'),
+      blocks: this.cache.table<number, DocumentBlock>(({ bytes }) => bytes, 'read'),
     };
     this.#shelves.set(repositoryId, shelf);
     return shelf;
@@ -39,22 +37,23 @@ export class DocumentReader {
    * trip. While the cache has room, a repository that fits it is read in whole blocks. Its index is about as large
    * as its documents.
    */
-  #readAhead({ segments, size }: Snapshot, { readAhead }: Shelf, sequences: number[]): void {
-    const { bytes, capacity } = this.cache;
+  #readAround({ repositoryId, segments, size }: Snapshot, { blocks }: Shelf, sequences: number[]): void {
     const indexBytes = segments.reduce((sum, { reader }) => sum + reader.head.bytes, 0);
-    if (bytes > capacity * 0.75 || indexBytes > capacity / 3 || size < BLOCK_SEQUENCES) return;
+    if (indexBytes > this.cache.capacity / 3 || size < BLOCK_SEQUENCES) return;
     const complete = Math.floor(segments[segments.length - 1].reader.lastSequence / BLOCK_SEQUENCES);
     for (const block of sequences.map((sequence) => Math.floor(sequence / BLOCK_SEQUENCES))) {
-      if (block < complete && !readAhead.blocks.peek(block)) readAhead.want(block);
+      if (block >= complete || blocks.has(block)) continue;
+      const read = async () => blocks.put(block, await readBlock(this.sql, repositoryId, block));
+      this.readAhead.want(`documents ${repositoryId} ${block}`, read);
     }
   }
 
   /** In one query at most. `sequences` must be distinct. */
   read(snapshot: Snapshot, sequences: number[]): Eventually<Document[]> {
     const shelf = this.#shelf(snapshot.repositoryId);
-    const { singles, readAhead } = shelf;
+    const { singles, blocks } = shelf;
     const cached = sequences.map((sequence) => {
-      const inBlock = readAhead.blocks.peek(Math.floor(sequence / BLOCK_SEQUENCES))?.read(sequence);
+      const inBlock = blocks.peek(Math.floor(sequence / BLOCK_SEQUENCES))?.read(sequence);
       const single = inBlock ? undefined : singles.peek(sequence);
       return single ? parseStored(single) : inBlock;
     });
@@ -63,7 +62,7 @@ export class DocumentReader {
     const missing = sequences.filter((_, index) => !cached[index]);
     this.cache.misses += missing.length;
     return selectVersions(this.sql, snapshot.repositoryId, missing).then((versions) => {
-      this.#readAhead(snapshot, shelf, missing);
+      this.#readAround(snapshot, shelf, missing);
       return sequences.map((sequence, index) => {
         const known = cached[index];
         if (known) return known;
@@ -77,7 +76,7 @@ export class DocumentReader {
   forget(repositoryId: number): void {
     const shelf = this.#shelves.get(repositoryId);
     shelf?.singles.clear();
-    shelf?.readAhead.blocks.clear();
+    shelf?.blocks.clear();
     this.#shelves.delete(repositoryId);
   }
 }

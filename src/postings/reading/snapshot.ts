@@ -1,7 +1,6 @@
 import { after, type Eventually, each } from '../eventually.js';
 import type { LengthTotals } from '../format/lengths.js';
-import { uniteLanes } from '../format/merge-segments.js';
-import type { Lane } from '../format/streams.js';
+import { type Lane, uniteLanes } from '../format/streams.js';
 import type { SegmentView } from './segment-view.js';
 
 /** A repository's index as of one generation. */

@@ -5,8 +5,7 @@ import { decodeHead } from '../format/head.js';
 import { firstWhere } from '../sorted.js';
 import { damagedIndex } from '../storage/damage.js';
 import { readChanges, type SegmentRecord } from '../storage/manifest.js';
-import type { PageStore } from '../storage/pages.js';
-import type { Cache } from './cache.js';
+import { InlineBody, PagedBody, type PageSource, type SegmentBody } from './segment-body.js';
 import { SegmentReader } from './segment-reader.js';
 import { SegmentView } from './segment-view.js';
 import { Snapshot } from './snapshot.js';
@@ -20,10 +19,9 @@ export class Snapshots {
 
   constructor(
     private readonly sql: Sql,
-    private readonly pages: PageStore,
-    private readonly cache: Cache,
+    private readonly pages: PageSource,
   ) {
-    this.#written = cache.table<number, Uint8Array>((body) => body.length);
+    this.#written = pages.cache.table<number, Uint8Array>((body) => body.length, 'read');
   }
 
   get all(): Snapshot[] {
@@ -43,7 +41,7 @@ export class Snapshots {
 
   /** Takes over the body. */
   noteWritten(segmentId: number, body: Uint8Array): void {
-    if (body.length <= this.cache.capacity / 4) this.#written.put(segmentId, body);
+    if (body.length <= this.pages.cache.capacity / 4) this.#written.put(segmentId, body);
     else free(body);
   }
 
@@ -52,15 +50,20 @@ export class Snapshots {
     this.#newest.delete(repositoryId);
   }
 
-  open(record: SegmentRecord): SegmentReader {
-    const { head, body } = decodeHead(record.id, Buffer.from(record.head ?? '', 'base64'));
-    const reader = new SegmentReader(record, head, body, this.pages, this.cache);
-    const written = this.#written.take(record.id);
+  #pagedBody(segmentId: number, length: number): SegmentBody {
+    const body = new PagedBody(segmentId, length, this.pages);
+    const written = this.#written.take(segmentId);
     if (written) {
-      reader.seed(written);
+      body.seed(written);
       free(written);
     }
-    return reader;
+    return body;
+  }
+
+  open(record: SegmentRecord): SegmentReader {
+    const { head, body: inline } = decodeHead(record.id, Buffer.from(record.head ?? '', 'base64'));
+    const body = inline ? new InlineBody(inline) : this.#pagedBody(record.id, head.bytes);
+    return new SegmentReader(record, head, body, this.pages.cache);
   }
 
   async #refresh(repositoryId: number, known: Snapshot | undefined): Promise<Snapshot> {

@@ -1,24 +1,43 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { after, both, type Eventually, each } from '../eventually.js';
-import { type BlockIndex, DictionaryCursor, decodeBlockIndex, type TermEntry } from '../format/dictionary.js';
-import type { Extent, StreamHead } from '../format/head.js';
-import { PositionCursor, PostingCursor } from '../format/postings.js';
+import { BoundScale } from '../format/bounds.js';
+import type { DictionaryCursor, TermEntry } from '../format/dictionary.js';
+import type { StreamHead } from '../format/head.js';
+import { PositionReader } from '../format/positions.js';
+import { PostingReader } from '../format/postings.js';
 import { firstWhere } from '../sorted.js';
 import { PAGE_BYTES } from '../storage/pages.js';
 import type { CacheTable } from './cache.js';
-import { decodeList, EMPTY_LIST, type PostingList, type Saturation } from './posting-list.js';
+import { PackedList } from './packed-list.js';
+import { PartReader } from './part-reader.js';
+import {
+  decodeList,
+  EMPTY_LIST,
+  forEachBlock,
+  type PostingList,
+  type Run,
+  type Saturation,
+  type Scaling,
+  SHORTEST_CACHED,
+} from './posting-list.js';
 import type { Derived, SegmentReader } from './segment-reader.js';
 import type { TermSet } from './term-set.js';
 
-/** Terms whose postings lie close together, with the bytes from the first one's to the last one's. */
-export interface Run {
-  entries: TermEntry[];
-  postings: PostingCursor;
+export type OccurrenceVisitor = (document: number, position: number, reader: PositionReader, term: string) => void;
+
+/** A long list of one term, which is scored as it is stored. */
+export interface StoredList {
+  length: number;
+  entry: TermEntry;
+  packed: PackedList;
+  /** Undefined in a list that is not scored. */
+  scaling: (Scaling & { bounds: BoundScale }) | undefined;
 }
 
-export type OccurrenceVisitor = (document: number, position: number, cursor: PositionCursor, term: string) => void;
+export type Postings = PostingList | StoredList;
 
-/** One term's list that is shorter is decoded again for less than its entry would cost the garbage collector. */
-const SHORTEST_CACHED = 128;
+/** A shorter list is decoded whole. Its blocks would span so many documents that their bounds said little. */
+const SHORTEST_PACKED = 512;
 
 function groupNeighbours(entries: TermEntry[]): TermEntry[][] {
   const groups: TermEntry[][] = [];
@@ -32,59 +51,47 @@ function groupNeighbours(entries: TermEntry[]): TermEntry[][] {
 }
 
 export class StreamReader {
-  readonly #lists: CacheTable<string, PostingList>;
-  readonly #keys: Record<'index' | 'lengths', string>;
+  readonly parts: PartReader[];
+  #lists: CacheTable<string, PostingList> | undefined;
+  readonly #lengthsKey: string;
 
   constructor(
     readonly segment: SegmentReader,
     readonly head: StreamHead,
   ) {
-    this.#lists = segment.cache.table((list) => list.bytes);
-    this.#keys = { index: `index/${head.name}`, lengths: `lengths/${head.name}` };
+    this.parts = head.parts.map((part) => new PartReader(segment, part));
+    this.#lengthsKey = `lengths/${head.parts[0].at[0]}`;
   }
 
   derive<T>(key: string, compute: () => Eventually<Derived<T>>): Eventually<T> {
     return this.segment.derive(`${key.length}/${key}/${this.head.name}`, compute);
   }
 
-  #read([offset]: Extent, from: number, to: number): Eventually<Uint8Array> {
-    return this.segment.read([offset + from, to - from]);
-  }
-
-  #blockIndex(): Eventually<BlockIndex> {
-    return this.segment.structure(this.#keys.index, () =>
-      after(this.segment.read(this.head.blockIndex), (bytes) => {
-        const value = decodeBlockIndex(bytes, this.head.dictionary[1]);
-        return { value, bytes: 600 + bytes.length * 2 + value.firstTerms.length * 40 };
-      }),
-    );
-  }
-
-  /** A cursor over the blocks that can hold the terms from `first` to `last`. */
-  #blocks(first: string, last: string | undefined): Eventually<DictionaryCursor | undefined> {
-    return after(this.#blockIndex(), ({ firstTerms, entriesAt, postingsAt, positionsAt }) => {
-      const blocksUpTo = (term: string) => firstWhere(0, firstTerms.length, (block) => firstTerms[block] > term);
-      const end = last === undefined ? firstTerms.length : blocksUpTo(last);
-      const start = Math.max(0, (first === last ? end : blocksUpTo(first)) - 1);
-      if (start >= end) return undefined;
-      return after(
-        this.#read(this.head.dictionary, entriesAt[start], entriesAt[end]),
-        (bytes) => new DictionaryCursor(bytes, postingsAt[start], positionsAt[start]),
-      );
-    });
+  #partWith(term: string): number {
+    const { parts } = this.head;
+    return firstWhere(1, parts.length, (part) => parts[part].first > term) - 1;
   }
 
   find(term: string): Eventually<TermEntry | undefined> {
-    return after(this.#blocks(term, term), (cursor) => (cursor?.find(term) ? cursor.entry() : undefined));
+    return after(this.parts[this.#partWith(term)].blocks(term, term), (cursor) =>
+      cursor?.find(term) ? cursor.entry() : undefined,
+    );
   }
 
-  /** Visits the terms from `first` to `last`, both included, until `visit` returns false. */
-  scan(first: string, last: string | undefined, visit: (cursor: DictionaryCursor) => unknown): Eventually<void> {
-    return after(this.#blocks(first, last), (cursor) => {
-      while (cursor?.next()) {
-        if (cursor.term < first) continue;
+  /** Visits the terms from `first` to `last`, both included, until `visit` returns false. Others go between parts. */
+  scan(
+    first: string,
+    last: string | undefined,
+    visit: (cursor: DictionaryCursor) => unknown,
+    part = this.#partWith(first),
+  ): Eventually<void> {
+    return after(this.parts[part].blocks(first, last), (cursor) => {
+      for (let more = cursor?.skipTo(first); cursor && more; more = cursor.next()) {
         if ((last !== undefined && cursor.term > last) || visit(cursor) === false) return;
       }
+      const next = this.head.parts.at(part + 1);
+      if (!next || (last !== undefined && next.first > last)) return;
+      return nextTurn().then(() => this.scan(first, last, visit, part + 1));
     });
   }
 
@@ -92,70 +99,90 @@ export class StreamReader {
   lengths(): Eventually<Uint8Array | undefined> {
     const extent = this.head.lengths?.extent;
     if (!extent) return undefined;
-    return this.segment.structure(this.#keys.lengths, () =>
-      after(this.segment.read(extent), (value) => ({ value, bytes: value.length })),
-    );
+    return this.segment.structure(this.#lengthsKey, () => {
+      const value = new Uint8Array(extent[1]);
+      return after(this.segment.body.copy(extent, value, 0), () => ({ value, bytes: value.length }));
+    });
   }
 
   runs(entries: TermEntry[]): Eventually<Run[]> {
-    return each(groupNeighbours(entries), (group) =>
-      after(this.#read(this.head.postings, group[0].postingsAt, group[group.length - 1].postingsEnd), (bytes) => ({
-        entries: group,
-        postings: new PostingCursor(bytes),
-      })),
-    );
-  }
-
-  /** The documents that have any of the terms. `key` must be `listKey(terms, saturation)`, made once for all segments. */
-  list(key: string, terms: TermSet, saturation?: Saturation): Eventually<PostingList> {
-    return (
-      this.#lists.peek(key) ??
-      after(this.#loadList(terms, saturation), (list) =>
-        terms.isSingle && list.documents.length < SHORTEST_CACHED ? list : this.#lists.put(key, list),
-      )
-    );
-  }
-
-  #loadList(terms: TermSet, saturation: Saturation | undefined): Eventually<PostingList> {
-    return after(terms.select(this), (entries) => {
-      if (entries.length === 0) return EMPTY_LIST;
-      const loaded = both(
-        () => this.runs(entries),
-        () => saturation && this.lengths(),
-      );
-      return after(loaded, ([runs, lengths]) => decodeList(runs, this.segment.head.documents, lengths, saturation));
+    return each(groupNeighbours(entries), (group) => {
+      const { postingsAt } = group[0];
+      const bytes = this.segment.body.read([postingsAt, group[group.length - 1].postingsEnd - postingsAt]);
+      return after(bytes, (read) => ({ entries: group, postings: new PostingReader(read) }));
     });
+  }
+
+  /** The documents that have any of the terms. */
+  list(terms: TermSet, saturation?: Saturation): Eventually<Postings> {
+    const key = terms.isSingle ? undefined : `${saturation?.key ?? ''}/${terms.key}`;
+    return (
+      (key && this.#lists?.peek(key)) ||
+      after(terms.select(this), (entries): Eventually<Postings> => {
+        if (entries.length === 0) return EMPTY_LIST;
+        if (entries.length === 1 && entries[0].documents >= SHORTEST_PACKED)
+          return this.#stored(entries[0], saturation);
+        const work = entries.reduce((sum, { documents }) => sum + documents + 16, 0);
+        if (!key || work < SHORTEST_CACHED) return this.decoded(entries, saturation, false);
+        this.#lists ??= this.segment.cache.table((list) => list.bytes, 'passing');
+        const lists = this.#lists;
+        return after(this.decoded(entries, saturation, true), (list) => lists.put(key, list));
+      })
+    );
+  }
+
+  #stored(entry: TermEntry, saturation: Saturation | undefined): Eventually<StoredList> {
+    const loaded = both(
+      () => PackedList.load(this.segment.body, entry),
+      () => saturation && this.lengths(),
+    );
+    const totals = this.head.lengths;
+    return after(loaded, ([packed, lengths]) => ({
+      length: packed.length,
+      entry,
+      packed,
+      scaling: saturation && lengths && totals && { lengths, saturation, bounds: new BoundScale(totals, saturation) },
+    }));
+  }
+
+  decoded(entries: TermEntry[], saturation: Saturation | undefined, isKept: boolean): Eventually<PostingList> {
+    const loaded = both(
+      () => this.runs(entries),
+      () => saturation && this.lengths(),
+    );
+    return after(loaded, ([runs, lengths]) =>
+      decodeList(runs, this.segment.head.documents, saturation && lengths && { lengths, saturation }, isKept),
+    );
   }
 
   /** Loads the terms' positions, and returns a walk over them: term by term, then document by document. */
   async occurrences(terms: TermSet): Promise<(visit: OccurrenceVisitor) => void> {
     const runs = await this.runs(await terms.select(this));
     const positions = await each(runs, ({ entries }) =>
-      this.#read(this.head.positions, entries[0].positionsAt, entries[entries.length - 1].positionsEnd),
+      this.segment.body.read([
+        entries[0].positionsAt,
+        entries[entries.length - 1].positionsEnd - entries[0].positionsAt,
+      ]),
     );
     return (visit) => {
-      for (const [index, { entries, postings }] of runs.entries()) {
-        const cursor = new PositionCursor(positions[index]);
-        for (const { term, documents, postingsAt, positionsAt } of entries) {
-          postings.open(postingsAt - entries[0].postingsAt);
-          cursor.at = positionsAt - entries[0].positionsAt;
-          for (let left = documents; left > 0; left--) {
-            postings.next();
-            for (let count = 0, position = 0; count < postings.frequency; count++) {
-              position += cursor.step();
-              visit(postings.document, position, cursor, term);
+      for (const [number, run] of runs.entries()) {
+        const reader = new PositionReader(positions[number]);
+        let current: TermEntry | undefined;
+        forEachBlock([run], ({ documents, frequencies }, count, entry) => {
+          if (entry !== current) reader.at = entry.positionsAt - run.entries[0].positionsAt;
+          current = entry;
+          for (let index = 0; index < count; index++) {
+            for (let left = frequencies[index], position = 0; left > 0; left--) {
+              position += reader.step();
+              visit(documents[index], position, reader, entry.term);
             }
           }
-        }
+        });
       }
     };
   }
 
   release(): void {
-    this.#lists.clear();
+    this.#lists?.clear();
   }
-}
-
-export function listKey(terms: TermSet, saturation?: Saturation): string {
-  return `${saturation?.key ?? ''}/${terms.key}`;
 }

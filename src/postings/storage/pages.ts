@@ -18,10 +18,10 @@ export function pageOf(body: Uint8Array, page: number): Uint8Array {
 
 const placeOf = (pageId: number): number => pageId % 2 ** 32;
 
-export function writePages(sql: TransactionSql, segmentId: number, body: Uint8Array): Promise<void> {
+export function writePages(sql: TransactionSql, segmentId: number, body: Uint8Array, firstPage = 0): Promise<void> {
   function* rows(): Generator<Cell[]> {
     for (let page = 0; page < pageCount(body.length); page++) {
-      const id = segmentId * PAGES_PER_SEGMENT + page;
+      const id = segmentId * PAGES_PER_SEGMENT + firstPage + page;
       yield [BigInt(id), seal(pageOf(body, page), placeOf(id))];
     }
   }

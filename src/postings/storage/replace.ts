@@ -1,7 +1,7 @@
 import type { Sql, TransactionSql } from 'postgres';
-import { encodeHead, isInline, type Segment, slice } from '../format/head.js';
-import { decodeSequences } from '../format/segment-writer.js';
+import { encodeHead, isInline, type Segment, type SegmentHead } from '../format/head.js';
 import { indexOf } from '../sorted.js';
+import { BodyWriter } from './body-writer.js';
 import { raiseGeneration } from './commit.js';
 import { selectDeletions } from './deletions.js';
 import { writePages } from './pages.js';
@@ -18,7 +18,12 @@ export interface SequenceRange {
   lastSequence: number;
 }
 
-export type NewSegment = Segment & SequenceRange;
+export interface NewSegment extends SequenceRange {
+  /** Of its documents, counted from `firstSequence`. */
+  sequences: Int32Array;
+  /** Makes the body, and hands it to `store` a piece at a time. */
+  write(store: (bytes: Uint8Array) => Promise<void>): Promise<SegmentHead>;
+}
 
 export interface Replacement extends SequenceRange {
   repositoryId: number;
@@ -42,16 +47,30 @@ interface Written {
   id: number;
   firstSequence: number;
   sequences: Int32Array;
+  /** Unless it was too large to be held in memory. */
+  whole?: Segment;
 }
 
 async function insertUnpublished(sql: TransactionSql, job: Replacement, segment: NewSegment): Promise<Written> {
-  const { head, body, firstSequence, lastSequence } = segment;
-  const [{ id }] = await sql`
-    insert into glossa.segments (repository_id, first_sequence, last_sequence, as_of, published_in, head)
-    values (${job.repositoryId}, ${firstSequence}, ${lastSequence}, ${job.asOf}, 0, ${encodeHead(segment)})
-    returning id`;
-  if (!isInline(head)) await writePages(sql, Number(id), body);
-  return { id: Number(id), firstSequence, sequences: decodeSequences(slice(body, head.sequences), head.documents) };
+  const { firstSequence, lastSequence, sequences } = segment;
+  const insert = async (sealed: Buffer): Promise<number> => {
+    const [{ id }] = await sql`
+      insert into glossa.segments (repository_id, first_sequence, last_sequence, as_of, published_in, head)
+      values (${job.repositoryId}, ${firstSequence}, ${lastSequence}, ${job.asOf}, 0, ${sealed})
+      returning id`;
+    return Number(id);
+  };
+  const writer = new BodyWriter(sql, () => insert(Buffer.alloc(0)));
+  const head = await segment.write((bytes) => writer.append(bytes));
+  const made = { head, body: writer.rest };
+  if (writer.segmentId === undefined) {
+    const id = await insert(encodeHead(made));
+    if (!isInline(head)) await writePages(sql, id, made.body);
+    return { id, firstSequence, sequences, whole: made };
+  }
+  await sql`update glossa.segments set head = ${encodeHead(made)} where id = ${writer.segmentId}`;
+  await writer.finish(writer.segmentId);
+  return { id: writer.segmentId, firstSequence, sequences };
 }
 
 async function publish(sql: TransactionSql, job: Replacement, written: Written[]): Promise<void> {
@@ -80,7 +99,7 @@ const smallPools = new Turns<Sql>();
  * Replaces segments in one transaction. Its row locks on the sources keep every other gateway from doing the same
  * work, and vanish with a gateway that dies. Writers wait only for the last step. Returns false if the claim fails.
  *
- * `onPublished` gets the last new segment, and only after the commit: until then a crash of Postgres could give
+ * `onPublished` gets the last new segment if it is small, and only after the commit: until then a crash of Postgres could give
  * its id to another.
  */
 export async function replaceSegments(
@@ -95,8 +114,9 @@ export async function replaceSegments(
       if (!(await job.claim(sql))) return false;
       const written: Written[] = [];
       for await (const segment of job.produce()) {
-        written.push(await insertUnpublished(sql, job, segment));
-        last = [written[written.length - 1].id, segment];
+        const { whole, ...row } = await insertUnpublished(sql, job, segment);
+        written.push(row);
+        last = whole && [row.id, whole];
       }
       await publish(sql, job, written);
       return true;

@@ -1,4 +1,4 @@
-export const MOST_SEGMENT_BYTES = 64 * 1024 * 1024;
+export const MOST_SEGMENT_BYTES = 512 * 1024 * 1024;
 /** Smaller segments count as this big, so that single writes merge by number and not by size. */
 const LEAST_BYTES = 32 * 1024;
 const MOST_SOURCES = 64;

@@ -4,7 +4,7 @@ import type { Snapshot } from '../reading/snapshot.js';
 import { chooseMerge, type Load } from './merge-policy.js';
 
 /** Jobs up to this size run beside a large one, so that single writes and small repositories do not wait for it. */
-export const SMALL_JOB_BYTES = 4 * 1024 * 1024;
+export const SMALL_JOB_BYTES = 8 * 1024 * 1024;
 const MOST_REBUILT_TOGETHER = 64;
 
 export interface RepositoryState {

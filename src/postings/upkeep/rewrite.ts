@@ -1,7 +1,8 @@
 // The two ways to make new segments for old: from their postings, and from the stored documents.
 import type { Sql } from 'postgres';
-import type { MergeSource } from '../format/merge-segments.js';
+import { type Extent, slice } from '../format/head.js';
 import type { IndexPlan } from '../indexing/index-plan.js';
+import { type MergeSource, mergeSegments } from '../merging/merge-segments.js';
 import type { SegmentView } from '../reading/segment-view.js';
 import type { Snapshot } from '../reading/snapshot.js';
 import type { AnalysisRecords } from '../storage/analyses.js';
@@ -10,10 +11,11 @@ import { selectDeletions } from '../storage/deletions.js';
 import { type DocumentVersion, selectRange, selectVersions } from '../storage/documents.js';
 import { claimAtOnce, type NewSegment, type Replacement, type SequenceRange } from '../storage/replace.js';
 import type { Workers } from '../workers.js';
-import { MOST_SEGMENT_BYTES } from './merge-policy.js';
 
 const CHUNK_DOCUMENTS = 2000;
 const CHUNK_LENGTH = 4 * 1024 * 1024;
+/** A rebuild holds its chunks in memory until they make a segment of this size. */
+const REBUILT_BYTES = 32 * 1024 * 1024;
 
 export interface Tools {
   sql: Sql;
@@ -34,20 +36,16 @@ export function replacing(snapshot: Snapshot, sources: SegmentView[]): Omit<Repl
   };
 }
 
-type Part = Omit<MergeSource, 'sequenceOffset'> & SequenceRange;
-
-async function join(parts: Part[], workers: Workers): Promise<NewSegment> {
-  const { firstSequence } = parts[0];
-  const sources = parts.map((part) => ({ ...part, sequenceOffset: part.firstSequence - firstSequence }));
-  return { ...(await workers.merge(sources)), firstSequence, lastSequence: parts[parts.length - 1].lastSequence };
-}
+const join = (parts: MergeSource[], workers: Workers): Promise<NewSegment> =>
+  mergeSegments(parts, (task) => workers.merge(task));
 
 export async function* merge(sources: SegmentView[], { workers }: Tools): AsyncGenerator<NewSegment> {
-  const parts: Part[] = [];
-  for (const { reader, hidden, size } of sources) {
-    const { head, firstSequence, lastSequence } = reader;
-    if (size > 0) parts.push({ head, body: await reader.readAll(), deleted: hidden, firstSequence, lastSequence });
-  }
+  const parts = sources
+    .filter(({ size }) => size > 0)
+    .map(({ reader, hidden }): MergeSource => {
+      const { head, firstSequence, lastSequence, body } = reader;
+      return { head, firstSequence, lastSequence, deleted: hidden, copy: (...args) => body.copy(...args) };
+    });
   if (parts.length > 0) yield await join(parts, workers);
 }
 
@@ -112,20 +110,21 @@ export async function* rebuild(
   { workers, analyses }: Tools,
   onProgress?: (documents: number) => void,
 ): AsyncGenerator<NewSegment> {
-  let parts: Part[] = [];
+  let parts: MergeSource[] = [];
   for await (const documents of inChunks(read)) {
     const firstSequence = documents[0].sequence;
     const sequences = documents.map(({ sequence }) => sequence - firstSequence);
-    const { analyses: used, ...segment } = await workers.build(plan, { documents, sequences, lenient: true });
+    const { analyses: used, head, body } = await workers.build(plan, { documents, sequences, lenient: true });
     await analyses.save(used);
     parts.push({
-      ...segment,
+      head,
+      copy: (extent: Extent, into, at) => into.set(slice(body, extent), at),
       deleted: undefined,
       firstSequence,
       lastSequence: documents[documents.length - 1].sequence,
     });
     onProgress?.(documents.length);
-    if (parts.reduce((bytes, { body }) => bytes + body.length, 0) > MOST_SEGMENT_BYTES) {
+    if (parts.reduce((bytes, part) => bytes + part.head.bytes, 0) > REBUILT_BYTES) {
       yield await join(parts, workers);
       parts = [];
     }

@@ -1,11 +1,14 @@
 // A column gives each document's values. It is the postings turned around, made on first use and then cached.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { trieTerm } from '../../analysis/numeric.js';
 import type { Field } from '../../catalog/model.js';
 import { nearest } from '../../languages/tags.js';
 import { after, type Eventually } from '../../postings/eventually.js';
 import { IntList } from '../../postings/format/bytes.js';
+import type { TermEntry } from '../../postings/format/dictionary.js';
+import type { Block } from '../../postings/format/postings.js';
 import { valueStream } from '../../postings/format/streams.js';
-import { forEachPosting } from '../../postings/reading/posting-list.js';
+import { forEachBlock } from '../../postings/reading/posting-list.js';
 import type { SegmentReader } from '../../postings/reading/segment-reader.js';
 import { prefixedTerms, type TermSet } from '../../postings/reading/term-set.js';
 import { firstWhere } from '../../postings/sorted.js';
@@ -50,6 +53,8 @@ export function sourceOf({ snapshot, languages }: Scope, field: Field): ColumnSo
   return columnSource(ordered);
 }
 
+const TERMS_PER_TURN = 20_000;
+
 async function invert(reader: SegmentReader, source: ColumnSource): Promise<Column> {
   const size = reader.head.documents;
   const terms: string[] = [];
@@ -62,15 +67,23 @@ async function invert(reader: SegmentReader, source: ColumnSource): Promise<Colu
     const stream = reader.stream(name);
     if (!stream) continue;
     let current: unknown;
-    forEachPosting(await stream.runs(await source.terms.select(stream)), (document, _frequency, entry) => {
-      if (chosen[document] >= 0 && chosen[document] !== number) return;
-      if (entry !== current) terms.push(entry.term);
-      current = entry;
-      chosen[document] = number;
-      owners.push(document);
-      found.push(terms.length - 1);
-      starts[document + 2]++;
-    });
+    const add = ({ documents }: Block, count: number, entry: TermEntry): void => {
+      for (let index = 0; index < count; index++) {
+        const document = documents[index];
+        if (chosen[document] >= 0 && chosen[document] !== number) continue;
+        if (entry !== current) terms.push(entry.term);
+        current = entry;
+        chosen[document] = number;
+        owners.push(document);
+        found.push(terms.length - 1);
+        starts[document + 2]++;
+      }
+    };
+    const entries = await source.terms.select(stream);
+    for (let from = 0; from < entries.length; from += TERMS_PER_TURN) {
+      if (from > 0) await nextTurn();
+      forEachBlock(await stream.runs(entries.slice(from, from + TERMS_PER_TURN)), add);
+    }
   }
   for (let document = 2; document < starts.length; document++) starts[document] += starts[document - 1];
   const ordinals = new Int32Array(found.length);

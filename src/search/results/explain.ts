@@ -1,10 +1,11 @@
 import { LENGTH_OF_CODE } from '../../postings/format/lengths.js';
-import { indexOf } from '../../postings/sorted.js';
 import type { Origin, PhraseQuery, TermQuery } from '../query.js';
 import type { Scope } from '../scope.js';
 import { SCORE_UNIT } from '../scoring/scorer.js';
-import { idfOf, type Weight } from '../scoring/weight.js';
-import { type Found, scoreOf } from './matches.js';
+import { idfOf } from '../scoring/statistics.js';
+import { listScorer } from '../scoring/term-scorer.js';
+import type { Weight } from '../scoring/weight.js';
+import { type Found, probeOne, scoreOf } from './matches.js';
 
 export interface Explanation extends Partial<Origin> {
   score: number;
@@ -22,6 +23,9 @@ const ROLES: Record<Origin['role'], string> = {
   hint: 'similar letters',
   value: 'value',
 };
+
+/** A weight at which rounding a score takes nothing from its impact. */
+const EXACT = 2 ** 48;
 
 async function explainLeaf(
   scope: Scope,
@@ -43,7 +47,8 @@ async function explainLeaf(
 
   const idf = facts.reduce((sum, slot) => sum + idfOf(slot), 0);
   const list = lists[hit.segment];
-  const impact = isPhrase || !list ? score / (boost * idf) : list.impacts[indexOf(list.documents, hit.document)];
+  const impact =
+    isPhrase || !list ? score / (boost * idf) : probeOne(listScorer(list, EXACT, true), hit.document) / EXACT;
   const frequency = (stream.saturation.byLength[lengths[hit.document]] * impact) / (1 - impact);
   return {
     ...plain,

@@ -1,6 +1,6 @@
 import type { Query } from '../query.js';
 import type { Scope } from '../scope.js';
-import { Hits, type Scorer, WINDOW } from '../scoring/scorer.js';
+import { Hits, NO_MATCH, type Scorer, WINDOW } from '../scoring/scorer.js';
 import { Statistics } from '../scoring/statistics.js';
 import { type Weight, weigh } from '../scoring/weight.js';
 
@@ -63,14 +63,18 @@ export function countOf(matches: Matches[]): number {
   return matches.reduce((count, { documents }) => count + documents.length, 0);
 }
 
-/** In score units, or NO_MATCH. */
-export function scoreOf(weight: Weight, { segment, document }: Pick<Found, 'segment' | 'document'>): number {
+export function probeOne(scorer: Scorer, document: number): number {
   const [hits, probed] = [Hits.borrow(), Hits.borrow()];
   hits.documents[hits.length++] = document;
-  probed.scores[0] = -1;
-  weight.scorer(segment, true)?.probe(hits, probed.scores);
+  scorer.probe(hits, probed.scores);
   const score = probed.scores[0];
   probed.giveBack();
   hits.giveBack();
   return score;
+}
+
+/** In score units, or NO_MATCH. */
+export function scoreOf(weight: Weight, { segment, document }: Pick<Found, 'segment' | 'document'>): number {
+  const scorer = weight.scorer(segment, true);
+  return scorer ? probeOne(scorer, document) : NO_MATCH;
 }

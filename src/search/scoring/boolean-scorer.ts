@@ -1,5 +1,6 @@
+import { ConstantScorer } from './constant-scorer.js';
 import { Hits, NO_MATCH, type Scorer } from './scorer.js';
-import { collectUnion, type Member, probeUnion } from './union.js';
+import { BestScorer, collectUnion, type Member, probeUnion } from './union.js';
 
 interface Part {
   scorer: Scorer;
@@ -20,6 +21,7 @@ export class BooleanScorer implements Scorer {
   /** Strongest first. */
   readonly #optional: Part[];
   readonly #leading: Scorer[];
+  #matching: Scorer | undefined;
   readonly #window = { from: -1, to: -1, bound: NO_MATCH };
 
   constructor(
@@ -62,15 +64,31 @@ export class BooleanScorer implements Scorer {
     return canMatch ? total : NO_MATCH;
   }
 
+  /** How many of the strongest clauses must find candidates, so that the rest cannot reach the floor without them. */
+  #essential(total: number, floor: number, withEvidence: boolean): { count: number; cost: number } {
+    const optional = this.#optional;
+    let count = 0;
+    let cost = 0;
+    for (let rest = total; count < optional.length && optional[count].bound >= 0 && rest >= floor; count++) {
+      const { scorer, leads, bound } = optional[count];
+      if (!leads && !withEvidence) continue;
+      rest -= bound;
+      cost += scorer.cost;
+    }
+    return { count, cost };
+  }
+
   collect(from: number, to: number, floor: number, hits: Hits): void {
     const total = this.bound(from, to);
     if (total < 0 || total < floor) return;
     const must = this.#must;
     const optional = this.#optional;
-    sortByBound(optional);
+    sortByStrength(optional);
     // What the clauses not yet asked could still add.
     let rest = total;
     let asked = 0;
+    // A rare word's evidence may find fewer candidates than a common word would. It cannot make them matches, though.
+    let withEvidence = false;
     if (must.length > 0) {
       rest -= must[0].bound;
       must[0].scorer.collect(from, to, floor - rest, hits);
@@ -79,10 +97,13 @@ export class BooleanScorer implements Scorer {
         hits.add(must[index].scorer, floor - rest, true);
       }
     } else {
+      const [leading, any] = [this.#essential(total, floor, false), this.#essential(total, floor, true)];
+      withEvidence = any.cost < leading.cost;
+      asked = (withEvidence ? any : leading).count;
       const essential: Member[] = [];
-      for (; asked < optional.length && optional[asked].bound >= 0 && rest >= floor; asked++) {
-        const { scorer, leads, bound } = optional[asked];
-        if (!leads) continue;
+      for (let index = 0; index < asked; index++) {
+        const { scorer, leads, bound } = optional[index];
+        if (!leads && !withEvidence) continue;
         rest -= bound;
         essential.push({ scorer, floor: floor - (total - bound) });
       }
@@ -91,9 +112,13 @@ export class BooleanScorer implements Scorer {
     for (const scorer of this.not) hits.exclude(scorer);
     for (let index = 0; index < optional.length && optional[index].bound >= 0 && hits.length > 0; index++) {
       const { scorer, leads, bound } = optional[index];
-      if (leads && index < asked) continue;
+      if ((leads || withEvidence) && index < asked) continue;
       rest -= bound;
       hits.add(scorer, floor - rest, false);
+    }
+    if (withEvidence) {
+      this.#matching ??= new ConstantScorer(new BestScorer(this.#leading), 0);
+      hits.add(this.#matching, 0, true);
     }
   }
 
@@ -117,12 +142,14 @@ export class BooleanScorer implements Scorer {
   }
 }
 
-/** By insertion, as the order changes little from one window to the next. */
-function sortByBound(parts: Part[]): void {
+const strengthOf = ({ bound, scorer }: Part): number => bound / scorer.cost;
+
+/** By what a clause can add for each of its postings. By insertion, as the order changes little between windows. */
+function sortByStrength(parts: Part[]): void {
   for (let index = 1; index < parts.length; index++) {
     const part = parts[index];
     let place = index;
-    for (; place > 0 && parts[place - 1].bound < part.bound; place--) parts[place] = parts[place - 1];
+    for (; place > 0 && strengthOf(parts[place - 1]) < strengthOf(part); place--) parts[place] = parts[place - 1];
     parts[place] = part;
   }
 }

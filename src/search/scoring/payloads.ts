@@ -1,5 +1,5 @@
 import type { Eventually } from '../../postings/eventually.js';
-import { PostingList } from '../../postings/reading/posting-list.js';
+import type { PostingList, Saturation } from '../../postings/reading/posting-list.js';
 import type { StreamReader } from '../../postings/reading/stream-reader.js';
 import type { TermSet } from '../../postings/reading/term-set.js';
 import type { PayloadScoring } from '../query.js';
@@ -26,11 +26,10 @@ export function payloadValue(payload: Uint8Array, encoding: PayloadScoring['enco
 export function weighByPayloads(
   stream: StreamReader,
   terms: TermSet,
-  list: PostingList,
-  saturationKey: string,
+  saturation: Saturation,
   scoring: PayloadScoring,
 ): Eventually<PostingList> {
-  return stream.derive(`payloads/${scoring.function}/${scoring.encoding}/${saturationKey}/${terms.key}`, async () => {
+  return stream.derive(`payloads/${scoring.function}/${scoring.encoding}/${saturation.key}/${terms.key}`, async () => {
     const values = new Map<number, number[]>();
     (await stream.occurrences(terms))((document, _position, { payload }) => {
       const value = payload && payloadValue(payload, scoring.encoding);
@@ -38,14 +37,13 @@ export function weighByPayloads(
       if (!values.has(document)) values.set(document, []);
       values.get(document)?.push(value);
     });
-    const weighed = new PostingList(list.documents.length, true);
-    weighed.documents.set(list.documents);
+    const list = await stream.decoded(await terms.select(stream), saturation, true);
     for (const [index, document] of list.documents.entries()) {
       const own = values.get(document);
       const factor = own ? Math.min(MOST_FACTOR, Math.max(0, FUNCTIONS[scoring.function](own))) : 1;
-      weighed.impacts[index] = list.impacts[index] * factor;
+      list.impacts[index] *= factor;
     }
-    weighed.setBounds();
-    return { value: weighed, bytes: weighed.bytes };
+    list.setBounds();
+    return { value: list, bytes: list.bytes };
   });
 }

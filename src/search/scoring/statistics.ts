@@ -2,10 +2,10 @@ import { boundedMemo } from '../../languages/memo.js';
 import { after, type Eventually, each } from '../../postings/eventually.js';
 import { LENGTH_OF_CODE, type LengthTotals } from '../../postings/format/lengths.js';
 import { wordsStreamBeside } from '../../postings/format/streams.js';
-import type { PostingList, Saturation } from '../../postings/reading/posting-list.js';
-import { listKey } from '../../postings/reading/stream-reader.js';
+import type { Saturation } from '../../postings/reading/posting-list.js';
+import type { Postings } from '../../postings/reading/stream-reader.js';
 import type { TermSet } from '../../postings/reading/term-set.js';
-import { type Bm25, bm25For } from '../ranking.js';
+import { type Bm25, bm25For, inverseFrequency } from '../ranking.js';
 import { inEachSegment, type Scope } from '../scope.js';
 
 /** The mean length is rounded to steps of 4%, so that cached impacts outlast most writes. */
@@ -19,11 +19,15 @@ export interface StreamFacts extends Bm25 {
 
 export interface TermFacts {
   /** For each segment. */
-  lists: (PostingList | undefined)[];
+  lists: (Postings | undefined)[];
   /** The visible documents among them. */
   matching: number;
   /** Undefined for a stream without lengths. */
   stream: StreamFacts | undefined;
+}
+
+export function idfOf({ matching, stream }: TermFacts): number {
+  return stream ? inverseFrequency(matching, stream.documents) : 1;
 }
 
 interface StreamMemory {
@@ -44,7 +48,7 @@ function curveOf(steps: number, wordSteps: number): Curve {
     const meanLength = meanOf(steps);
     const { k1, b } = bm25For(meanOf(wordSteps));
     const byLength = Float32Array.from(LENGTH_OF_CODE, (length) => k1 * (1 - b + (b * length) / meanLength));
-    return { k1, b, meanLength, saturation: { key, byLength } };
+    return { k1, b, meanLength, saturation: { key, byLength, base: k1 * (1 - b), slope: (k1 * b) / meanLength } };
   });
 }
 
@@ -106,13 +110,17 @@ export class Statistics {
   }
 
   #load(name: string, terms: TermSet, stream: StreamFacts | undefined): Eventually<TermFacts> {
-    const key = listKey(terms, stream?.saturation);
-    const loaded = inEachSegment(this.scope, name, (reader) => reader.list(key, terms, stream?.saturation));
+    const loaded = inEachSegment(this.scope, name, (reader) => reader.list(terms, stream?.saturation));
     return after(loaded, (lists) => {
-      if (!stream) return { lists, matching: lists.some((list) => list?.documents.length) ? 1 : 0, stream };
+      if (!stream) return { lists, matching: lists.some((list) => list?.length) ? 1 : 0, stream };
       const { segments } = this.scope.snapshot;
-      const matching = lists.reduce((sum, list, index) => sum + (list ? segments[index].count(list) : 0), 0);
-      return { lists, matching: this.#pin(name, terms.key, matching), stream };
+      return after(
+        each(lists, (list, index) => (list ? segments[index].count(list) : 0)),
+        (counts) => {
+          const matching = counts.reduce((sum, count) => sum + count, 0);
+          return { lists, matching: this.#pin(name, terms.key, matching), stream };
+        },
+      );
     });
   }
 

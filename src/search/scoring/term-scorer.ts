@@ -1,9 +1,11 @@
-import { BLOCK_BITS, type PostingList } from '../../postings/reading/posting-list.js';
+import { BLOCK_BITS, PostingList } from '../../postings/reading/posting-list.js';
+import type { Postings } from '../../postings/reading/stream-reader.js';
 import { seek } from '../../postings/sorted.js';
+import { PackedScorer } from './packed-scorer.js';
 import { type Hits, NO_MATCH, type Scorer } from './scorer.js';
 
 /** A place in an ascending list. Windows move forward, so the next place is usually near. */
-export class Place {
+class Place {
   #target = 0;
   #index = 0;
 
@@ -81,4 +83,10 @@ export class TermScorer implements Scorer {
       else scores[index] = Math.ceil(impacts.length === 0 ? weight : weight * impacts[at]);
     }
   }
+}
+
+/** Without `scores` it need only match. */
+export function listScorer(list: Postings, weight: number, scores: boolean): Scorer {
+  if (list instanceof PostingList) return new TermScorer(list, weight);
+  return new PackedScorer(list, weight, scores ? list.scaling : undefined);
 }

@@ -1,18 +1,16 @@
 // A weight is a query bound to one snapshot: its postings are loaded and its statistics are known.
-import { after, both, type Eventually, each } from '../../postings/eventually.js';
-import { NO_POSITIONS, positionsOf } from '../../postings/reading/position-list.js';
-import { allOf, type BooleanQuery, type PhraseQuery, type Query, type TermQuery } from '../query.js';
-import { inverseFrequency } from '../ranking.js';
+import { after, type Eventually, each } from '../../postings/eventually.js';
+import { allOf, type BooleanQuery, type Query, type TermQuery } from '../query.js';
 import { columnOf, ordinalsBetween, sourceOf } from '../results/columns.js';
 import { inEachSegment } from '../scope.js';
 import { BooleanScorer } from './boolean-scorer.js';
 import { ColumnScorer } from './column-scorer.js';
 import { AllScorer, ConstantScorer } from './constant-scorer.js';
 import { weighByPayloads } from './payloads.js';
-import { PhraseScorer } from './phrase-scorer.js';
+import { weighPhrase } from './phrase-weight.js';
 import { SCORE_UNIT, type Scorer } from './scorer.js';
-import type { Statistics, TermFacts } from './statistics.js';
-import { TermScorer } from './term-scorer.js';
+import { idfOf, type Statistics, type TermFacts } from './statistics.js';
+import { listScorer } from './term-scorer.js';
 import { BestScorer } from './union.js';
 
 export interface Weight {
@@ -27,10 +25,6 @@ export interface Weight {
   facts?: TermFacts[];
   /** For the segment at that index; undefined where nothing matches. Without `scores` it need only match. */
   scorer(segment: number, scores: boolean): Scorer | undefined;
-}
-
-export function idfOf({ matching, stream }: TermFacts): number {
-  return stream ? inverseFrequency(matching, stream.documents) : 1;
 }
 
 function scorersOf(weights: Weight[], segment: number, scores: boolean): Scorer[] {
@@ -49,11 +43,11 @@ function weighTerms(query: TermQuery, statistics: Statistics): Eventually<Weight
     if (facts.matching === 0) return noMatch(query);
     const { payloads, terms } = query;
     const { stream } = facts;
-    const weighed =
+    const weighed: Eventually<TermFacts['lists']> =
       payloads && stream
         ? each(facts.lists, (list, index) => {
             const reader = statistics.scope.snapshot.segments[index].reader.stream(query.stream);
-            return list && reader && weighByPayloads(reader, terms, list, stream.saturation.key, payloads);
+            return list && reader && weighByPayloads(reader, terms, stream.saturation, payloads);
           })
         : facts.lists;
     const weight = query.boost * idfOf(facts) * SCORE_UNIT;
@@ -63,9 +57,9 @@ function weighTerms(query: TermQuery, statistics: Statistics): Eventually<Weight
       most: Math.ceil(weight),
       parts: [],
       facts: [facts],
-      scorer(segment) {
+      scorer(segment, scores) {
         const list = lists[segment];
-        return list && list.documents.length > 0 ? new TermScorer(list, weight) : undefined;
+        return list && list.length > 0 ? listScorer(list, weight, scores) : undefined;
       },
     }));
   });
@@ -107,44 +101,6 @@ export async function weighFiltered(query: Query, filter: Query, statistics: Sta
   const candidates = segments.reduce((sum, _segment, index) => sum + (weight.scorer(index, false)?.cost ?? 0), 0);
   const passing = await (candidates < size / 4 ? weighForChecking : weigh)(filter, statistics);
   return combine(allOf([query, filter]), [[weight, passing], [], [], []]);
-}
-
-function weighPhrase(query: PhraseQuery, statistics: Statistics): Eventually<Weight> {
-  const { slots, slop, boost } = query;
-  const { scope } = statistics;
-  return after(
-    each(slots, ({ stream, terms }) => statistics.ofTerms(stream, terms)),
-    (facts) => {
-      if (facts.some(({ matching }) => matching === 0)) return noMatch(query);
-      const weight = boost * facts.reduce((sum, slot) => sum + idfOf(slot), 0) * SCORE_UNIT;
-      const byLength = facts[0].stream?.saturation.byLength;
-      const offsets = slots.map(({ offset }) => offset);
-      // Positions are read only from the segments that have every word.
-      const loaded = inEachSegment(scope, slots[0].stream, (first, segment) => {
-        const index = scope.snapshot.segments.indexOf(segment);
-        if (!facts.every(({ lists }) => lists[index]?.documents.length)) return undefined;
-        const read = ({ stream, terms }: PhraseQuery['slots'][number]) => {
-          const reader = segment.reader.stream(stream);
-          return reader ? positionsOf(reader, terms) : NO_POSITIONS;
-        };
-        return both(
-          () => each(slots, read),
-          () => first.lengths(),
-        );
-      });
-      return after(loaded, (segments) => ({
-        query,
-        empty: false,
-        most: Math.ceil(weight),
-        parts: [],
-        facts,
-        scorer(segment) {
-          const [lists, lengths] = segments[segment] ?? [];
-          return lists && lengths && byLength && new PhraseScorer({ lists, offsets, slop, weight, lengths, byLength });
-        },
-      }));
-    },
-  );
 }
 
 function combine(query: Query, [must, should, not, evidence]: Weight[][]): Weight {
@@ -203,7 +159,7 @@ export function weigh(query: Query, statistics: Statistics): Eventually<Weight> 
     case 'terms':
       return weighTerms(query, statistics);
     case 'phrase':
-      return weighPhrase(query, statistics);
+      return after(weighPhrase(query, statistics), (weight) => weight ?? noMatch(query));
     case 'boolean':
       return weighBoolean(query, statistics);
     case 'best':

@@ -1,6 +1,6 @@
 import { after, type Eventually, each } from '../../postings/eventually.js';
 import type { TermEntry } from '../../postings/format/dictionary.js';
-import { forEachPosting } from '../../postings/reading/posting-list.js';
+import { forEachBlock } from '../../postings/reading/posting-list.js';
 import type { StreamReader } from '../../postings/reading/stream-reader.js';
 import type { TermSet } from '../../postings/reading/term-set.js';
 import { anyOf } from '../query.js';
@@ -20,7 +20,11 @@ export function addCounts(
     return;
   }
   return after(stream.runs(entries), (runs) => {
-    forEachPosting(runs, (document, _frequency, { term }) => hidden[document] || add(term, 1));
+    forEachBlock(runs, ({ documents }, count, { term }) => {
+      let visible = count;
+      for (let index = 0; index < count; index++) visible -= hidden[documents[index]];
+      if (visible > 0) add(term, visible);
+    });
   });
 }
 

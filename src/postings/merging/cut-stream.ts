@@ -1,0 +1,75 @@
+// Cuts a stream into slices, so that the memory a merge takes does not depend on the size of its segments.
+import { type BlockIndex, blocksBetween } from '../format/dictionary.js';
+import type { Extent, PartHead } from '../format/head.js';
+import { compareCodeUnits } from '../sorted.js';
+import type { Piece, Slice } from './merge-slices.js';
+
+export interface SourcePart extends PartHead {
+  /** The source's index. */
+  source: number;
+}
+
+/** Its pieces' extents are in their sources. */
+export type Cut = Omit<Slice, 'lengths'>;
+
+export const bytesOfPieces = (pieces: Piece[]): number =>
+  pieces.reduce((bytes, { postings, positions, dictionary }) => bytes + postings[1] + positions[1] + dictionary[1], 0);
+
+function wholePart({ source, at: [postings, positions, dictionary, end] }: SourcePart): Piece {
+  return {
+    source,
+    postings: [postings, positions - postings],
+    positions: [positions, dictionary - positions],
+    dictionary: [dictionary, end - dictionary],
+  };
+}
+
+function someBlocks(source: number, index: BlockIndex, start: number, end: number): Piece {
+  const extent = (at: Int32Array): Extent => [at[start], at[end] - at[start]];
+  const { postingsAt, positionsAt, entriesAt } = index;
+  return { source, postings: extent(postingsAt), positions: extent(positionsAt), dictionary: extent(entriesAt) };
+}
+
+/** Terms at which each source's blocks are about `grain` bytes further on. */
+function marksOf({ firstTerms, entriesAt, postingsAt, positionsAt }: BlockIndex, grain: number) {
+  const passed = (block: number) => entriesAt[block] + postingsAt[block] + positionsAt[block];
+  const marks: { term: string; bytes: number }[] = [];
+  for (let start = 0, end = 1; end <= firstTerms.length; end++) {
+    if (end < firstTerms.length && passed(end) - passed(start) < grain) continue;
+    marks.push({ term: firstTerms[start], bytes: passed(end) - passed(start) });
+    start = end;
+  }
+  return marks;
+}
+
+/** Slices have about `bytes`, or more where single terms do. */
+export async function cutStream(
+  parts: SourcePart[],
+  bytes: number,
+  readIndex: (part: SourcePart) => Promise<BlockIndex>,
+): Promise<Cut[]> {
+  const whole = parts.map(wholePart);
+  if (bytesOfPieces(whole) <= bytes) return [{ from: '', to: undefined, pieces: whole }];
+  const indexes: BlockIndex[] = [];
+  for (const part of parts) indexes.push(await readIndex(part));
+  const grain = bytes / (2 * new Set(parts.map(({ source }) => source)).size);
+  const marks = indexes.flatMap((index) => marksOf(index, grain)).sort((a, b) => compareCodeUnits(a.term, b.term));
+  const starts = [''];
+  let taken = 0;
+  for (const mark of marks) {
+    if (taken >= bytes && mark.term !== starts.at(-1)) {
+      starts.push(mark.term);
+      taken = 0;
+    }
+    taken += mark.bytes;
+  }
+  return starts.map((from, number) => {
+    const to = starts.at(number + 1);
+    const pieces = indexes.flatMap((index, at) => {
+      const [start, end] = blocksBetween(index, from, to);
+      const next = parts[at + 1]?.source === parts[at].source ? parts[at + 1] : undefined;
+      return start < end && !(next && next.first <= from) ? someBlocks(parts[at].source, index, start, end) : [];
+    });
+    return { from, to, pieces };
+  });
+}

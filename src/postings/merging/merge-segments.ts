@@ -1,0 +1,154 @@
+import { type Eventually, each } from '../eventually.js';
+import type { Lengths } from '../format/bounds.js';
+import { ByteWriter } from '../format/bytes.js';
+import { decodeBlockIndex } from '../format/dictionary.js';
+import { free } from '../format/free.js';
+import type { Extent, Sections, SegmentHead, StreamHead } from '../format/head.js';
+import { decodeSequences, lengthsHead, lengthsOf, segmentHead, writeSequences } from '../format/segment-writer.js';
+import { uniteLanes } from '../format/streams.js';
+import type { NewSegment, SequenceRange } from '../storage/replace.js';
+import { bytesOfPieces, cutStream, type SourcePart } from './cut-stream.js';
+import type { MergedSlices, MergeTask, Numbering, Slice } from './merge-slices.js';
+
+const SLICE_BYTES = 4 * 1024 * 1024;
+
+export interface MergeSource extends SequenceRange {
+  head: SegmentHead;
+  /** A byte for each document: 1 leaves it out. */
+  deleted: Uint8Array | undefined;
+  copy(extent: Extent, into: Uint8Array, at: number): Eventually<void>;
+}
+
+type Store = (bytes: Uint8Array) => Promise<void>;
+type Run = (task: MergeTask) => Eventually<MergedSlices>;
+
+/** Moves the values of the documents that are kept to the front, and returns how many they are. */
+function compact(values: Uint8Array | Int32Array, deleted: Uint8Array | undefined): number {
+  if (!deleted) return values.length;
+  let kept = 0;
+  for (let document = 0; document < values.length; document++)
+    if (!deleted[document]) values[kept++] = values[document];
+  return kept;
+}
+
+async function read(source: MergeSource, extent: Extent): Promise<Uint8Array> {
+  const bytes = new Uint8Array(extent[1]);
+  await source.copy(extent, bytes, 0);
+  return bytes;
+}
+
+class Merge implements NewSegment {
+  readonly firstSequence: number;
+  readonly lastSequence: number;
+  readonly #streams: StreamHead[] = [];
+  /** Slices that will go to a worker together, each with the stream that it is of. */
+  #waiting: [Slice, StreamHead][] = [];
+  #waitingBytes = 0;
+  #written = 0;
+
+  constructor(
+    private readonly sources: MergeSource[],
+    private readonly numberings: Numbering[],
+    readonly sequences: Int32Array,
+    private readonly run: Run,
+    private readonly sliceBytes: number,
+  ) {
+    this.firstSequence = sources[0].firstSequence;
+    this.lastSequence = sources[sources.length - 1].lastSequence;
+  }
+
+  /** `heads` has the stream's for each source that has it. */
+  async #mergeLengths(heads: Map<number, StreamHead>): Promise<Lengths | undefined> {
+    const extents = [...heads].flatMap(([source, { lengths }]) => (lengths ? { source, extent: lengths.extent } : []));
+    if (extents.length === 0) return undefined;
+    const merged = new Uint8Array(this.sequences.length);
+    await each(extents, ({ source, extent }) => {
+      const { first, deleted } = this.numberings[source];
+      if (!deleted) return this.sources[source].copy(extent, merged, first);
+      return read(this.sources[source], extent).then((codes) =>
+        merged.set(codes.subarray(0, compact(codes, deleted)), first),
+      );
+    });
+    return lengthsOf(merged);
+  }
+
+  async #gather(): Promise<MergeTask> {
+    const bytes = new Uint8Array(this.#waitingBytes);
+    const slices = this.#waiting.map(([slice]) => slice);
+    let at = 0;
+    await each(
+      slices.flatMap(({ pieces }) => pieces),
+      (piece) =>
+        each(['postings', 'positions', 'dictionary'] as const, (section) => {
+          const extent = piece[section];
+          piece[section] = [at, extent[1]];
+          at += extent[1];
+          return this.sources[piece.source].copy(extent, bytes, piece[section][0]);
+        }),
+    );
+    return { bytes, sources: this.numberings, slices };
+  }
+
+  async #mergeWaiting(append: Store): Promise<void> {
+    const { body, parts } = await this.run(await this.#gather());
+    for (const [index, [{ from }, stream]] of this.#waiting.entries()) {
+      const at = parts[index]?.map((offset) => this.#written + offset);
+      if (at) stream.parts.push({ first: stream.parts.length === 0 ? '' : from, at: at as Sections });
+    }
+    this.#waiting = [];
+    this.#waitingBytes = 0;
+    await append(body);
+    free(body);
+  }
+
+  async write(store: Store): Promise<SegmentHead> {
+    const { sources, sequences, sliceBytes } = this;
+    const append: Store = (bytes) => {
+      this.#written += bytes.length;
+      return store(bytes);
+    };
+    const readIndex = async ({ source, at }: SourcePart) =>
+      decodeBlockIndex(await read(sources[source], [at[3], at[4] - at[3]]), at);
+    const byName = new Map<string, Map<number, StreamHead>>();
+    for (const [source, { head }] of sources.entries()) {
+      for (const own of head.streams) byName.set(own.name, (byName.get(own.name) ?? new Map()).set(source, own));
+    }
+    for (const [name, heads] of byName) {
+      const lengths = await this.#mergeLengths(heads);
+      const stream: StreamHead = { name, parts: [], lengths: lengths && lengthsHead(lengths, this.#written) };
+      this.#streams.push(stream);
+      if (lengths) await append(lengths.codes);
+      const parts = [...heads].flatMap(([source, head]) => head.parts.map((part) => ({ ...part, source })));
+      for (const cut of await cutStream(parts, sliceBytes, readIndex)) {
+        this.#waiting.push([{ ...cut, lengths }, stream]);
+        this.#waitingBytes += bytesOfPieces(cut.pieces);
+        if (this.#waitingBytes >= sliceBytes / 2) await this.#mergeWaiting(append);
+      }
+    }
+    if (this.#waiting.length > 0) await this.#mergeWaiting(append);
+    const steps = new ByteWriter(sequences.length + 8);
+    writeSequences(steps, sequences);
+    const extent: Extent = [this.#written, steps.length];
+    await append(steps.view());
+    const provenance = { ...sources[0].head, lanes: uniteLanes(sources.flatMap(({ head }) => head.lanes)) };
+    const streams = this.#streams.filter(({ parts }) => parts.length > 0);
+    return segmentHead(provenance, streams, sequences.length, extent);
+  }
+}
+
+/** Joins segments of one shape, given in the order of their sequence numbers, without their deleted documents. */
+export async function mergeSegments(sources: MergeSource[], run: Run, sliceBytes = SLICE_BYTES): Promise<NewSegment> {
+  const merged = new Int32Array(sources.reduce((documents, { head }) => documents + head.documents, 0));
+  const numberings: Numbering[] = [];
+  let length = 0;
+  for (const source of sources) {
+    const { head, deleted } = source;
+    const own = decodeSequences(await read(source, head.sequences), head.documents);
+    const offset = source.firstSequence - sources[0].firstSequence;
+    numberings.push({ first: length, deleted });
+    for (let document = 0, kept = compact(own, deleted); document < kept; document++) {
+      merged[length++] = offset + own[document];
+    }
+  }
+  return new Merge(sources, numberings, merged.subarray(0, length), run, sliceBytes);
+}

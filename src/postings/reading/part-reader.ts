@@ -1,0 +1,41 @@
+import { after, type Eventually } from '../eventually.js';
+import { type BlockIndex, blocksBetween, DictionaryCursor, decodeBlockIndex } from '../format/dictionary.js';
+import type { PartHead } from '../format/head.js';
+import type { Derived, SegmentReader } from './segment-reader.js';
+
+/** The dictionary of one part of a stream. */
+export class PartReader {
+  readonly #indexKey: string;
+
+  constructor(
+    private readonly segment: SegmentReader,
+    readonly head: PartHead,
+  ) {
+    this.#indexKey = `index/${head.at[0]}`;
+  }
+
+  structure<T>(key: string, compute: () => Eventually<Derived<T>>): Eventually<T> {
+    return this.segment.structure(`${key}/${this.head.at[0]}`, compute);
+  }
+
+  readonly #decodeIndex = (): Eventually<Derived<BlockIndex>> => {
+    const { at } = this.head;
+    return after(this.segment.body.read([at[3], at[4] - at[3]]), (bytes) => {
+      const value = decodeBlockIndex(bytes, at);
+      return { value, bytes: 600 + bytes.length * 2 + value.firstTerms.length * 40 };
+    });
+  };
+
+  /** A cursor over the blocks that can hold the terms from `first` to `last`. */
+  blocks(first: string, last: string | undefined): Eventually<DictionaryCursor | undefined> {
+    return after(this.segment.structure(this.#indexKey, this.#decodeIndex), (index) => {
+      const [start, end] = blocksBetween(index, first, last);
+      if (start >= end) return undefined;
+      const { entriesAt, postingsAt, positionsAt } = index;
+      return after(
+        this.segment.body.read([entriesAt[start], entriesAt[end] - entriesAt[start]]),
+        (bytes) => new DictionaryCursor(bytes, postingsAt[start], positionsAt[start]),
+      );
+    });
+  }
+}
