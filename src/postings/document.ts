@@ -19,6 +19,23 @@ export function parseStored({ id, language, json }: StoredDocument): Document {
   return { id, language, fields: JSON.parse(json) };
 }
 
+/** A document that is parsed only if its fields are looked at. */
+export class EncodedDocument implements Document {
+  #fields: Fields | undefined;
+
+  constructor(
+    readonly id: string,
+    readonly language: string | null,
+    /** Its fields as JSON in UTF-8. */
+    readonly encoded: Buffer,
+  ) {}
+
+  get fields(): Fields {
+    this.#fields ??= JSON.parse(this.encoded.toString()) as Fields;
+    return this.#fields;
+  }
+}
+
 /** One element of a field's value. */
 export interface Value {
   value: unknown;

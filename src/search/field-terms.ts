@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Field } from '../catalog/model.js';
 import type { Collation } from '../languages/collation.js';
-import { after, type Eventually, each } from '../postings/eventually.js';
+import { type Eventually, each } from '../postings/eventually.js';
 import type { TermEntry } from '../postings/format/dictionary.js';
 import { foldedTerm, spellingOf, valueStream, wordTerm } from '../postings/format/streams.js';
 import type { StreamReader } from '../postings/reading/stream-reader.js';
@@ -11,6 +11,7 @@ import { isNumeric, textOfTerm } from '../postings/values.js';
 import { lanesOf, type SearchLane } from './compile/lanes.js';
 import { exactTerms } from './results/columns.js';
 import { cursorsOf, decodeJson, encodeJson, type PageInfo } from './results/cursor.js';
+import { sortInTurns } from './results/sort-in-turns.js';
 import { BY_CODE_UNIT } from './results/sorted-hits.js';
 import { checkPageSize, collationOf, inEachSegment, type Scope } from './scope.js';
 import { addCounts, countDocuments } from './terms/counts.js';
@@ -44,12 +45,13 @@ const asIs = (term: string): string => term;
 /** The entries, with their terms as shown. */
 function collated(stream: StreamReader, { terms, shown }: Source, order: Collation): Eventually<TermEntry[]> {
   const compare = totalOrder(order);
-  return stream.derive(`collated/${order.key}/${terms.key}`, () =>
-    after(terms.select(stream), (entries) => ({
-      value: entries.map((entry) => ({ ...entry, term: shown(entry.term) })).sort((a, b) => compare(a.term, b.term)),
+  return stream.derive(`collated/${order.key}/${terms.key}`, async () => {
+    const entries = (await terms.select(stream)).map((entry) => ({ ...entry, term: shown(entry.term) }));
+    return {
+      value: await sortInTurns(entries, (a, b) => compare(a.term, b.term)),
       bytes: entries.reduce((bytes, { term }) => bytes + 112 + term.length * 2, 100),
-    })),
-  );
+    };
+  });
 }
 
 /** A prefix is mostly being completed for a person, to whom a language's stems mean nothing. */

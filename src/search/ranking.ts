@@ -64,7 +64,7 @@ const isAmong = (languages: string[], tag: string) =>
   languages.some((language) => primaryLanguage(language) === primaryLanguage(tag));
 
 /** How sure it is, from the query's text, that it is in one of these languages. */
-function certainty(languages: string[], { text, detected }: QueryLanguages): number {
+export function certainty(languages: string[], { text, detected }: QueryLanguages): number {
   const likelihood = detected.reduce((sum, { tag, confidence }) => sum + (isAmong(languages, tag) ? confidence : 0), 0);
   const trust = (Buffer.byteLength(text) - UNSURE_BYTES) / (SURE_BYTES - UNSURE_BYTES);
   return likelihood * Math.min(1, Math.max(0, trust));
@@ -75,7 +75,7 @@ export function laneWeight(languages: string[], query: QueryLanguages): number {
   return 1 + (isAmong(languages, query.stated) ? STATED_BONUS : 0) + DETECTED_BONUS * certainty(languages, query);
 }
 
-/** Whether the query is surely in the language of another lane. Its words can still match in this one. */
-export function isForeign(languages: string[], ofAllLanes: string[], query: QueryLanguages): boolean {
-  return certainty(ofAllLanes, query) - certainty(languages, query) >= FOREIGN;
+/** Whether the query is surely in another lane's language, by the `certainty` of all. It can still match in this one. */
+export function isForeign(languages: string[], ofAllLanes: number, query: QueryLanguages): boolean {
+  return ofAllLanes - certainty(languages, query) >= FOREIGN;
 }

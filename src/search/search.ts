@@ -3,6 +3,7 @@ import type { Document } from '../postings/document.js';
 import { after, type Eventually } from '../postings/eventually.js';
 import { Compiler } from './compile/compiler.js';
 import { type Filter, filterQuery } from './compile/filter-query.js';
+import { requiredLanguages } from './compile/lanes-in-languages.js';
 import { targetsOf } from './compile/targets.js';
 import type { PayloadScoring, Query } from './query.js';
 import { bestHits } from './results/best-hits.js';
@@ -16,7 +17,7 @@ import {
 } from './results/cursor.js';
 import { didYouMean } from './results/did-you-mean.js';
 import { allMatches, countOf, type Found, type Matches, scoreOf } from './results/matches.js';
-import { SCORE_FIELD, type SortInput, type SortValue, sortedHits, sortKeysOf } from './results/sorted-hits.js';
+import { type SortInput, type SortValue, sortedHits, sortKeysOf } from './results/sorted-hits.js';
 import { checkNotNegative, checkPageSize, type Scope } from './scope.js';
 import { SCORE_UNIT } from './scoring/scorer.js';
 import { hashOf, Statistics } from './scoring/statistics.js';
@@ -96,6 +97,7 @@ export class Search {
       language,
       typos,
       payloads: request.payloads ?? undefined,
+      within: requiredLanguages(request.filter),
     };
     this.#compiler = new Compiler(this.#root, this.#statistics, options);
   }
@@ -137,14 +139,8 @@ export class Search {
     );
   }
 
-  async #sorted(count: number): Promise<Hit[]> {
-    const keys = sortKeysOf(this.scope, this.#sort);
-    this.#matches = allMatches(
-      this.scope,
-      this.weight,
-      this.#sort.some(({ field }) => field === SCORE_FIELD),
-    );
-    return sortedHits(this.scope, await this.#matches, keys, count, this.#after);
+  #sorted(count: number): Promise<Hit[]> {
+    return sortedHits(this.scope, this.weight, sortKeysOf(this.scope, this.#sort), count, this.#after);
   }
 
   matches(): Promise<Matches[]> {

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { hasRole } from '../catalog/access.js';
 import { badInput } from '../errors.js';
 import { Context, type Services } from '../graphql/context.js';
+import { encodeJson } from '../graphql/operation/raw-json.js';
 import { type Answer, type Params, Runner } from '../graphql/operation/run.js';
 import { limitExceeded } from '../limits.js';
 import { allowOrigin } from './cors.js';
@@ -68,7 +69,7 @@ function statusOf(answer: Answer, contentType: string): number {
 }
 
 function jsonReply(answer: Answer, contentType: string): Reply {
-  return { status: 200, headers: { 'content-type': contentType }, body: JSON.stringify(answer) };
+  return { status: 200, headers: { 'content-type': contentType }, body: encodeJson(answer) };
 }
 
 /**

@@ -8,6 +8,8 @@ const STOP_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'] as const;
 async function serve({ sample }: { sample?: boolean }): Promise<void> {
   // On a large machine V8 lets a heap grow to four times what is live before it collects.
   setFlagsFromString('--heap-growing-percent=100');
+  // Otherwise graphql-js checks, for each value that it reads, whether it has been loaded twice.
+  process.env.NODE_ENV ??= 'production';
   // While starting there is nothing to drain. Exiting, unlike dying, also stops an embedded Postgres.
   let onSignal = (signal: NodeJS.Signals): void => process.exit(128 + constants.signals[signal]);
   // The listeners stay: npm passes on a signal that the terminal has already sent, and the second must not kill.

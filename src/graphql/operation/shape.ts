@@ -11,6 +11,7 @@ import {
   type ValueNode,
 } from 'graphql';
 import { checkLimit, type Limits, limitExceeded } from '../../limits.js';
+import { RawJson } from './raw-json.js';
 
 /** Validation compares every two fields or fragments at one place, arguments included. This bounds that work. */
 const COMPARISON_BUDGET = 100_000;
@@ -124,10 +125,10 @@ export function checkJsonDepth(value: object, limits: Limits, depth = 0): void {
 export function checkAnswerSize(data: unknown, limits: Limits): void {
   let size = 0;
   function measure(value: unknown): void {
-    size += typeof value === 'string' ? value.length + 3 : 4;
+    size += typeof value === 'string' ? value.length + 3 : value instanceof RawJson ? value.bytes.length : 4;
     if (size > limits.answerBytes) throw limitExceeded(limits, 'answerBytes');
     if (Array.isArray(value)) for (const item of value) measure(item);
-    else if (typeof value === 'object') {
+    else if (typeof value === 'object' && !(value instanceof RawJson)) {
       for (const key in value) {
         size += key.length;
         measure((value as Record<string, unknown>)[key]);

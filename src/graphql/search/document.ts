@@ -1,8 +1,9 @@
 import type { Repository } from '../../catalog/model.js';
-import { type Document, textOf } from '../../postings/document.js';
+import { type Document, EncodedDocument, textOf } from '../../postings/document.js';
 import { type DocumentPage, documentPage, documentsById } from '../../search/stored-documents.js';
 import { builder } from '../builder.js';
 import { batched } from '../context.js';
+import { RawJson } from '../operation/raw-json.js';
 import { PageInfoType } from '../page-info.js';
 import { RepositoryType } from '../repository.js';
 
@@ -28,7 +29,12 @@ export const DocumentType = builder.objectRef<DocumentView>('Document').implemen
       description: 'As it was written.',
       resolve: ({ document }) => document.language,
     }),
-    fields: t.field({ type: 'JSON', description: 'As it was written.', resolve: ({ document }) => document.fields }),
+    fields: t.field({
+      type: 'JSON',
+      description: 'As it was written.',
+      resolve: ({ document }) =>
+        document instanceof EncodedDocument ? new RawJson(document.encoded) : document.fields,
+    }),
     text: t.string({
       nullable: true,
       description:

@@ -24,6 +24,12 @@ export class TermUnits {
     return this;
   }
 
+  setUnits(from: Uint16Array, start: number, end: number): this {
+    const units = this.#resize(end - start);
+    for (let index = start; index < end; index++) units[index - start] = from[index];
+    return this;
+  }
+
   /** Becomes the other term, with which it has the first `kept` units in common. */
   setTo({ units: from, length }: TermUnits, kept: number): void {
     const units = this.#resize(length);

@@ -1,18 +1,17 @@
-import { randomInt } from 'node:crypto';
 import type { Analyzer, IndexedText } from '../../analysis/analyzer.js';
 import { IntList } from '../format/bytes.js';
 import { wordTerm } from '../format/streams.js';
-import { detach, TermTable } from './term-table.js';
+import { HashSlots, hashOf } from './hash-slots.js';
+import { TermTable } from './term-table.js';
 
-/** Over all analyzers of one thread. In units of about 80 bytes, the size of a term. */
-const MOST_REMEMBERED = 900_000;
+/** Over all analyzers of one thread. */
+const MOST_REMEMBERED_BYTES = 128 * 1024 * 1024;
 
 /** A longer piece, such as a clause of Chinese, will hardly come again. */
 const LONGEST_PIECE = 40;
 
-/** Random, so that no text can be made to collide. */
-const SEED = randomInt(2 ** 31);
-const slotOf = (hash: number): number => hash ^ (hash >>> 16);
+/** V8 keeps a whole text alive for as long as a slice of it is, and steps remember the words that they have met. */
+const detach = (slice: string): string => (slice.length < 13 ? slice : ` ${slice}`.slice(1));
 
 /** Stacked tokens do not make a field longer. */
 export function lengthOf({ stream }: IndexedText): number {
@@ -27,55 +26,36 @@ export function lengthOf({ stream }: IndexedText): number {
  * The piece's own length and code units stand before its run, so that it is found without making a string of it.
  */
 export class PieceMemory {
-  readonly tokens = new TermTable(detach);
-  readonly words = new TermTable(detach);
-  readonly hints = new TermTable(detach);
+  readonly tokens = new TermTable();
+  readonly words = new TermTable();
+  readonly hints = new TermTable();
   readonly records = new IntList();
-  /** A hash table with open addressing. A slot is a hash and, counted from 1, where the piece is in `records`. */
-  #slots = new Int32Array(2 * 64);
-  #pieces = 0;
+  /** Where each piece's code units are in `records`. */
+  readonly #slots = new HashSlots();
 
-  get size(): number {
-    return this.tokens.terms.length + this.words.terms.length + this.hints.terms.length + this.records.length / 16;
+  get bytes(): number {
+    const own = this.records.values.byteLength + this.#slots.pairs.byteLength;
+    return own + this.tokens.bytes + this.words.bytes + this.hints.bytes;
   }
 
   /** Where the piece's run starts in `records`, or -1 if it is too long or has payloads, which a run cannot hold. */
   recall(text: string, start: number, end: number, analyzer: Analyzer): number {
     const length = end - start;
     if (length > LONGEST_PIECE) return -1;
-    let hash = SEED;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x2c9277b5) ^ (hash >>> 15);
+    const hash = hashOf(text, start, end);
     const slots = this.#slots;
+    const { pairs } = slots;
     const { values } = this.records;
-    const mask = slots.length - 2;
-    for (let slot = slotOf(hash) & mask; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      const units = slots[slot + 1];
-      if (slots[slot] !== hash || values[units - 1] !== length) continue;
+    for (let slot = slots.first(hash); pairs[slot + 1] !== 0; slot = slots.next(slot)) {
+      const units = pairs[slot + 1];
+      if (pairs[slot] !== hash || values[units - 1] !== length) continue;
       let same = 0;
       while (same < length && values[units + same] === text.charCodeAt(start + same)) same++;
       if (same === length) return units + length;
     }
     const run = this.#learn(detach(text.slice(start, end)), analyzer);
-    if (run >= 0) this.#remember(hash, run - length);
+    if (run >= 0) slots.add(hash, run - length);
     return run;
-  }
-
-  #remember(hash: number, units: number): void {
-    if (++this.#pieces * 4 > this.#slots.length) {
-      const old = this.#slots;
-      this.#slots = new Int32Array(old.length * 2);
-      for (let slot = 0; slot < old.length; slot += 2) if (old[slot + 1] !== 0) this.#place(old[slot], old[slot + 1]);
-    }
-    this.#place(hash, units);
-  }
-
-  #place(hash: number, units: number): void {
-    const slots = this.#slots;
-    const mask = slots.length - 2;
-    let slot = slotOf(hash) & mask;
-    while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-    slots[slot] = hash;
-    slots[slot + 1] = units;
   }
 
   #learn(piece: string, analyzer: Analyzer): number {
@@ -122,10 +102,10 @@ export function memoryOf({ fingerprint }: Analyzer): PieceMemory {
 }
 
 /** Forgets the largest first. A batch under way keeps the memories that it holds. */
-export function trimMemories(most = MOST_REMEMBERED): void {
+export function trimMemories(most = MOST_REMEMBERED_BYTES): void {
   let total = 0;
-  for (const [fingerprint, { size }] of [...memories].sort(([, a], [, b]) => a.size - b.size)) {
-    total += size;
+  for (const [fingerprint, { bytes }] of [...memories].sort(([, a], [, b]) => a.bytes - b.bytes)) {
+    total += bytes;
     if (total > most) memories.delete(fingerprint);
   }
 }

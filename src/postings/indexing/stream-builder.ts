@@ -60,14 +60,14 @@ export class StreamBuilder {
   /** The terms in order, and the occurrences grouped by term. Leaves each term's end in `slots`. */
   #invert(): { sorted: Int32Array; occurrences: Int32Array } {
     const { values: terms, length } = this.#terms;
-    if (slots.length < this.table.terms.length) slots = new Int32Array(this.table.terms.length * 2);
+    if (slots.length < this.table.size) slots = new Int32Array(this.table.size * 2);
     const distinct = new IntList();
     for (let index = 0; index < length; index++) if (slots[terms[index]]++ === 0) distinct.push(terms[index]);
     const sorted = this.table.sort(distinct.toArray());
     let start = 0;
-    for (const term of sorted) {
-      const count = slots[term];
-      slots[term] = start;
+    for (let rank = 0; rank < sorted.length; rank++) {
+      const count = slots[sorted[rank]];
+      slots[sorted[rank]] = start;
       start += count;
     }
     const occurrences = new Int32Array(length);
@@ -83,8 +83,11 @@ export class StreamBuilder {
 
   #write(part: PartWriter): void {
     const { sorted, occurrences } = this.#invert();
-    const ends = sorted.map((term) => slots[term]);
-    for (const term of sorted) slots[term] = 0;
+    const ends = new Int32Array(sorted.length);
+    for (let rank = 0; rank < sorted.length; rank++) {
+      ends[rank] = slots[sorted[rank]];
+      slots[sorted[rank]] = 0;
+    }
 
     const documents = this.#documents.values;
     const positions = this.#positions?.values;
@@ -103,7 +106,7 @@ export class StreamBuilder {
         }
         list.add(document, at - first);
       }
-      part.endTerm(units.setText(this.table.terms[sorted[rank]]));
+      part.endTerm(this.table.read(sorted[rank], units));
     }
   }
 }

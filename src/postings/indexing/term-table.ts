@@ -1,9 +1,6 @@
 import { IntList } from '../format/bytes.js';
-
-/** V8 keeps a whole text alive for as long as a slice of it is; this copy lets go of the text. */
-export function detach(slice: string): string {
-  return slice.length < 13 ? slice : structuredClone(slice);
-}
+import type { TermUnits } from '../format/term-units.js';
+import { HashSlots, hashOf } from './hash-slots.js';
 
 const KEY_UNITS = 4;
 /** What a key of 28 bits leaves of a double's 53. */
@@ -21,48 +18,91 @@ function keyOf(term: string): number {
   return key;
 }
 
-/** Numbers terms in the order in which they are first met. */
+/** Numbers terms in the order in which they are first met. It keeps no strings, which would burden the collector. */
 export class TermTable {
-  readonly terms: string[] = [];
-  readonly #keys = new IntList();
-  readonly #numbers = new Map<string, number>();
+  readonly #slots = new HashSlots();
+  /** For each term its key and where it ends in `#units`. */
+  readonly #records = new IntList();
+  #units = new Uint16Array(32);
 
-  /** A table that outlives its batch keeps copies. */
-  constructor(private readonly keep = (term: string) => term) {}
+  get size(): number {
+    return this.#records.length >> 1;
+  }
+
+  get bytes(): number {
+    return this.#slots.pairs.byteLength + this.#records.values.byteLength + this.#units.byteLength;
+  }
+
+  #start(number: number): number {
+    return number === 0 ? 0 : this.#records.values[2 * number - 1];
+  }
 
   numberOf(term: string): number {
-    let number = this.#numbers.get(term);
-    if (number === undefined) {
-      const kept = this.keep(term);
-      number = this.terms.push(kept) - 1;
-      this.#keys.push(keyOf(kept));
-      this.#numbers.set(kept, number);
+    const { length } = term;
+    const hash = hashOf(term, 0, length);
+    const slots = this.#slots;
+    const { pairs } = slots;
+    const units = this.#units;
+    for (let slot = slots.first(hash); pairs[slot + 1] !== 0; slot = slots.next(slot)) {
+      if (pairs[slot] !== hash) continue;
+      const number = pairs[slot + 1] - 1;
+      const start = this.#start(number);
+      if (this.#start(number + 1) - start !== length) continue;
+      let same = 0;
+      while (same < length && units[start + same] === term.charCodeAt(same)) same++;
+      if (same === length) return number;
     }
+    return this.#add(term, hash);
+  }
+
+  #add(term: string, hash: number): number {
+    const number = this.size;
+    const start = this.#start(number);
+    if (start + term.length > this.#units.length) {
+      const grown = new Uint16Array(2 * (start + term.length));
+      grown.set(this.#units);
+      this.#units = grown;
+    }
+    const units = this.#units;
+    for (let at = 0; at < term.length; at++) units[start + at] = term.charCodeAt(at);
+    this.#records.push(keyOf(term));
+    this.#records.push(start + term.length);
+    this.#slots.add(hash, number + 1);
     return number;
   }
 
-  /** By their terms. A native sort by key does most of it, and only the terms that start alike are compared. */
-  sort(numbers: Int32Array): Int32Array {
-    const { terms } = this;
-    const keys = this.#keys.values;
-    const packed = new Float64Array(numbers.length);
-    for (let at = 0; at < packed.length; at++) packed[at] = keys[numbers[at]] * PLACES + numbers[at];
+  read(number: number, into: TermUnits): TermUnits {
+    return into.setUnits(this.#units, this.#start(number), this.#start(number + 1));
+  }
+
+  readonly #compare = (a: number, b: number): number => {
+    const units = this.#units;
+    const endOfA = this.#start(a + 1);
+    const endOfB = this.#start(b + 1);
+    let inA = this.#start(a);
+    let inB = this.#start(b);
+    for (; inA < endOfA && inB < endOfB; inA++, inB++) if (units[inA] !== units[inB]) return units[inA] - units[inB];
+    return endOfA - inA - (endOfB - inB);
+  };
+
+  /** In place, by their terms. A native sort by key does most of it, and only the terms that start alike are compared. */
+  sort(sorted: Int32Array): Int32Array {
+    const records = this.#records.values;
+    const compare = this.#compare;
+    const packed = new Float64Array(sorted.length);
+    for (let at = 0; at < packed.length; at++) packed[at] = records[2 * sorted[at]] * PLACES + sorted[at];
     packed.sort();
-    const sorted = new Int32Array(packed.length);
     for (let at = 0; at < packed.length; at++) sorted[at] = packed[at] - Math.floor(packed[at] / PLACES) * PLACES;
     for (let from = 0, to = 1; from < sorted.length; from = to++) {
-      while (to < sorted.length && keys[sorted[to]] === keys[sorted[from]]) to++;
+      while (to < sorted.length && records[2 * sorted[to]] === records[2 * sorted[from]]) to++;
       if (to - from > 16) {
-        sorted.set(
-          Array.from(sorted.subarray(from, to)).sort((a, b) => (terms[a] < terms[b] ? -1 : 1)),
-          from,
-        );
+        sorted.subarray(from, to).sort(compare);
         continue;
       }
       for (let next = from + 1; next < to; next++) {
         const number = sorted[next];
         let place = next;
-        for (; place > from && terms[sorted[place - 1]] > terms[number]; place--) sorted[place] = sorted[place - 1];
+        for (; place > from && compare(sorted[place - 1], number) > 0; place--) sorted[place] = sorted[place - 1];
         sorted[place] = number;
       }
     }

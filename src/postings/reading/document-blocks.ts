@@ -1,5 +1,5 @@
 import type { Sql } from 'postgres';
-import type { Document } from '../document.js';
+import { EncodedDocument } from '../document.js';
 import { indexOf } from '../sorted.js';
 import { type DocumentVersion, selectRange } from '../storage/documents.js';
 
@@ -10,13 +10,12 @@ const LONGEST = 16 * 1024;
 /** The documents of a range of sequence numbers in one buffer, which costs the garbage collector nothing. */
 export class DocumentBlock {
   readonly #offsets: Int32Array;
+  /** Two for each document: of its id and language, and of its fields. */
   readonly #ends: Int32Array;
   readonly #bytes: Buffer;
 
   constructor(versions: DocumentVersion[]) {
-    const texts = versions.map(
-      ({ id, language, json }) => `[${JSON.stringify(id)},${JSON.stringify(language)},${json}]`,
-    );
+    const texts = versions.flatMap(({ id, language, json }) => [JSON.stringify([id, language]), json]);
     this.#offsets = Int32Array.from(versions, ({ sequence }) => sequence % BLOCK_SEQUENCES);
     this.#bytes = Buffer.allocUnsafeSlow(texts.reduce((sum, text) => sum + Buffer.byteLength(text), 0));
     let end = 0;
@@ -27,16 +26,18 @@ export class DocumentBlock {
   }
 
   get bytes(): number {
-    return 500 + this.#bytes.length + this.#ends.byteLength * 2;
+    return 500 + this.#bytes.length + this.#ends.byteLength + this.#offsets.byteLength;
   }
 
-  read(sequence: number): Document | undefined {
-    const index = indexOf(this.#offsets, sequence % BLOCK_SEQUENCES);
+  read(sequence: number): EncodedDocument | undefined {
+    const offset = sequence % BLOCK_SEQUENCES;
+    const index = this.#offsets.length === BLOCK_SEQUENCES ? offset : indexOf(this.#offsets, offset);
     if (index < 0) return undefined;
-    const [id, language, fields] = JSON.parse(
-      this.#bytes.toString('utf8', index === 0 ? 0 : this.#ends[index - 1], this.#ends[index]),
+    const fieldsAt = this.#ends[2 * index];
+    const [id, language] = JSON.parse(
+      this.#bytes.toString('utf8', index === 0 ? 0 : this.#ends[2 * index - 1], fieldsAt),
     );
-    return { id, language, fields };
+    return new EncodedDocument(id, language, this.#bytes.subarray(fieldsAt, this.#ends[2 * index + 1]));
   }
 }
 

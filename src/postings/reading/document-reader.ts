@@ -1,16 +1,27 @@
 import type { Sql } from 'postgres';
-import { type Document, parseStored } from '../document.js';
+import { EncodedDocument } from '../document.js';
 import type { Eventually } from '../eventually.js';
 import { damagedIndex } from '../storage/damage.js';
-import { type DocumentVersion, selectVersions } from '../storage/documents.js';
+import { type EncodedVersion, selectVersions } from '../storage/documents.js';
 import type { Cache, CacheTable } from './cache.js';
 import { BLOCK_SEQUENCES, type DocumentBlock, readBlock } from './document-blocks.js';
 import type { ReadAhead } from './read-ahead.js';
 import type { Snapshot } from './snapshot.js';
 
 interface Shelf {
-  singles: CacheTable<number, DocumentVersion>;
+  singles: CacheTable<number, EncodedVersion>;
   blocks: CacheTable<number, DocumentBlock>;
+}
+
+const [OPENING, CLOSING] = Buffer.from('{}');
+
+const documentOf = ({ id, language, encoded }: EncodedVersion) => new EncodedDocument(id, language, encoded);
+
+/** Its bytes go into an answer unparsed. Only Glossa writes them, so this much of a look is taken. */
+function checked(document: EncodedDocument): EncodedDocument {
+  const { id, encoded } = document;
+  if (encoded[0] === OPENING && encoded[encoded.length - 1] === CLOSING) return document;
+  throw damagedIndex(`the stored document ${JSON.stringify(id)} cannot be read`);
 }
 
 /** Reads the documents of hits. A sequence number names one version for good, so it can be cached. */
@@ -25,7 +36,7 @@ export class DocumentReader {
 
   #shelf(repositoryId: number): Shelf {
     const shelf = this.#shelves.get(repositoryId) ?? {
-      singles: this.cache.table<number, DocumentVersion>(({ json }) => 120 + json.length * 2, 'passing'),
+      singles: this.cache.table<number, EncodedVersion>(({ encoded }) => 250 + encoded.length * 2, 'passing'),
       blocks: this.cache.table<number, DocumentBlock>(({ bytes }) => bytes, 'read'),
     };
     this.#shelves.set(repositoryId, shelf);
@@ -49,15 +60,15 @@ export class DocumentReader {
   }
 
   /** In one query at most. `sequences` must be distinct. */
-  read(snapshot: Snapshot, sequences: number[]): Eventually<Document[]> {
+  read(snapshot: Snapshot, sequences: number[]): Eventually<EncodedDocument[]> {
     const shelf = this.#shelf(snapshot.repositoryId);
     const { singles, blocks } = shelf;
     const cached = sequences.map((sequence) => {
       const inBlock = blocks.peek(Math.floor(sequence / BLOCK_SEQUENCES))?.read(sequence);
       const single = inBlock ? undefined : singles.peek(sequence);
-      return single ? parseStored(single) : inBlock;
+      return single ? documentOf(single) : inBlock;
     });
-    if (cached.every((document) => document !== undefined)) return cached;
+    if (cached.every((document) => document !== undefined)) return cached.map(checked);
 
     const missing = sequences.filter((_, index) => !cached[index]);
     this.cache.misses += missing.length;
@@ -65,10 +76,10 @@ export class DocumentReader {
       this.#readAround(snapshot, shelf, missing);
       return sequences.map((sequence, index) => {
         const known = cached[index];
-        if (known) return known;
+        if (known) return checked(known);
         const version = versions.get(sequence);
         if (!version) throw damagedIndex(`the document with sequence number ${sequence} is not stored`);
-        return parseStored(singles.put(sequence, version));
+        return checked(documentOf(singles.put(sequence, version)));
       });
     });
   }

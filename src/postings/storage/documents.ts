@@ -68,22 +68,31 @@ export async function selectRange(
   return rows.map(toVersion);
 }
 
+export interface EncodedVersion extends Omit<DocumentVersion, 'json'> {
+  /** The fields as JSON in UTF-8. */
+  encoded: Buffer;
+}
+
 /** The versions that a snapshot names, even if they have been replaced since. `sequences` must be distinct. */
 export function selectVersions(
   sql: Sql,
   repositoryId: number,
   sequences: readonly number[],
-): Promise<Map<number, DocumentVersion>> {
-  const select = async (missing: readonly number[], attempt: number): Promise<[number, DocumentVersion][]> => {
+): Promise<Map<number, EncodedVersion>> {
+  const select = async (missing: readonly number[], attempt: number): Promise<[number, EncodedVersion][]> => {
     const rows = await (attempt % 2 === 0
-      ? sql<DocumentRow[]>`
-          select sequence, id, language, fields from glossa.documents
+      ? sql`
+          select sequence, id, language, convert_to(fields, 'UTF8') from glossa.documents
           where (repository_id::bigint << 40) + sequence
             = any(${missing.map((sequence) => sequenceKey(repositoryId, sequence))}::bigint[])`
-      : sql<DocumentRow[]>`
-          select sequence, id, language, fields from glossa.replaced_documents
-          where repository_id = ${repositoryId} and sequence = any(${missing as number[]}::bigint[])`);
-    return rows.map((row) => [Number(row.sequence), toVersion(row)]);
+      : sql`
+          select sequence, id, language, convert_to(fields, 'UTF8') from glossa.replaced_documents
+          where repository_id = ${repositoryId} and sequence = any(${missing as number[]}::bigint[])`
+    ).values();
+    return rows.map(([number, id, language, encoded]) => {
+      const sequence = Number(number);
+      return [sequence, { sequence, id: unescapeText(id), language, encoded }];
+    });
   };
   return readPatiently(sequences, select, 2);
 }

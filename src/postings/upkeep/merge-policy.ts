@@ -2,6 +2,8 @@ export const MOST_SEGMENT_BYTES = 512 * 1024 * 1024;
 /** Smaller segments count as this big, so that single writes merge by number and not by size. */
 const LEAST_BYTES = 32 * 1024;
 const MOST_SOURCES = 64;
+/** Deleting from a segment, and its columns, take memory and time by its number of documents. */
+const MOST_DOCUMENTS = 4_000_000;
 /** How much larger than its largest source a merged segment must be. Each byte is rewritten once for each such step. */
 const GROWTH = { busy: 10, quiet: 1.2 };
 const MOST_DELETED = 0.25;
@@ -24,20 +26,25 @@ export interface Candidate {
 export function chooseMerge(
   segments: Candidate[],
   load: Load,
-  mostBytes = MOST_SEGMENT_BYTES,
+  mostBytes: number,
+  lanes: number,
 ): [from: number, to: number] | undefined {
+  // A merged segment has three bytes of length for each document and lane, whether or not it has a value there.
+  const mostDocuments = Math.min(MOST_DOCUMENTS, MOST_SEGMENT_BYTES / (3 * lanes));
   let best: [number, number] | undefined;
   for (let from = 0; from < segments.length; from++) {
     let total = 0;
     let largest = 0;
+    let live = 0;
     for (let to = from; to < Math.min(segments.length, from + MOST_SOURCES) && !segments[to].taken; to++) {
       const { bytes, documents, liveDocuments } = segments[to];
       const size = Math.max(LEAST_BYTES, (bytes * liveDocuments) / documents);
       total += size;
       largest = Math.max(largest, size);
-      if (to > from && total > mostBytes) break;
+      live += liveDocuments;
+      if (to > from && (total > mostBytes || live > mostDocuments)) break;
       const grows = total >= GROWTH[load] * largest;
-      const fills = total > MOST_SEGMENT_BYTES / 2 && total >= 2 * largest;
+      const fills = (total > MOST_SEGMENT_BYTES / 2 || live > mostDocuments / 2) && total >= 2 * largest;
       const purges = to === from && bytes <= mostBytes * 4 && liveDocuments <= (1 - MOST_DELETED) * documents;
       // A tiny segment is purged by the next merge anyway.
       const worthwhile = grows || fills || (purges && (load === 'quiet' || bytes > LEAST_BYTES));

@@ -50,6 +50,6 @@ export function nextJob(state: RepositoryState, isTaken: (id: number) => boolean
     const taken = isTaken(id) || stale.has(segment);
     return { bytes: head.bytes, documents: head.documents, liveDocuments: segment.size, taken };
   });
-  const range = chooseMerge(candidates, state.load, mostBytes);
+  const range = chooseMerge(candidates, state.load, mostBytes, state.snapshot.lanes.length);
   return range && { ...state, kind: 'merge', sources: segments.slice(...range) };
 }

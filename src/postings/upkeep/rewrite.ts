@@ -81,7 +81,9 @@ export function visibleDocuments(sql: Sql, repositoryId: number, sources: Segmen
     const found = await selectVersions(sql, repositoryId, wanted);
     const missing = wanted.filter((sequence) => !found.has(sequence));
     if (missing.length > 0) await requireDeleted(sql, repositoryId, missing);
-    return found.size > 0 ? wanted.flatMap((sequence) => found.get(sequence) ?? []) : read(count);
+    if (found.size === 0) return read(count);
+    const versions = wanted.flatMap((sequence) => found.get(sequence) ?? []);
+    return versions.map(({ encoded, ...version }) => ({ ...version, json: encoded.toString() }));
   };
 }
 

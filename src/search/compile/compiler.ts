@@ -33,6 +33,8 @@ export interface CompileOptions {
   language: string;
   typos: boolean;
   payloads: PayloadScoring | undefined;
+  /** Set where a filter lets through only documents of these languages. */
+  within?: readonly string[];
 }
 
 /** What a clause inherits from those around it. */
@@ -91,8 +93,8 @@ export class Compiler {
       let typos = this.#typos.get(clause);
       if (!typos) {
         const targets = field === undefined ? this.options.targets : [namedTarget(this.#scope.plan, field, 0)];
-        const lanes = await this.#lanes.of(targets);
-        typos = await findTypos(this.statistics, await this.#read(clause, lanes));
+        const { lanes, others } = await this.#lanes.of(targets);
+        typos = await findTypos(this.statistics, await this.#read(clause, lanes), () => this.#read(clause, others));
         this.#typos.set(clause, typos);
       }
       found.push(...typos.map((typo) => ({ clause, typo })));
@@ -160,13 +162,13 @@ export class Compiler {
   async #words(clause: WordsClause, setting: Setting): Promise<Compiled> {
     const { snapshot, index } = this.#scope;
     const { termExpansion } = index.limits;
-    const lanes = await this.#lanes.of(setting.targets, setting.boost);
+    const { lanes, isMixed, contested } = await this.#lanes.of(setting.targets, setting.boost);
     const readings = await this.#read(clause, lanes);
-    const isMixed = lanes.some(({ lane }) => lane.analyzer !== lanes[0].lane.analyzer);
     const parts = readings.map((whole, at): LanePart => {
       const reading = whole.isForeign ? withoutEvidence(whole) : whole;
       const isLevelled = isMixed && clause.prefix !== 'only';
-      return { reading, queries: isLevelled ? lanes[at].scaled(levelling(reading.analyzed)) : lanes[at] };
+      const queries = isLevelled ? lanes[at].scaled(levelling(reading.analyzed)) : lanes[at];
+      return { reading, queries, hasRivals: contested.has(reading.lane.field) };
     });
     for (const typo of (setting.corrects && this.#typos.get(clause)) || []) {
       const part = parts.find(({ reading }) => reading.lane.streams.words === typo.reading.lane.streams.words);
@@ -193,7 +195,7 @@ export class Compiler {
   }
 
   async #phrase(clause: PhraseClause, setting: Setting): Promise<Query | undefined> {
-    const lanes = await this.#lanes.of(setting.targets, setting.boost);
+    const { lanes } = await this.#lanes.of(setting.targets, setting.boost);
     const queries = (await this.#read(clause, lanes)).map(({ units }, at) =>
       bestOf(
         routesThrough(units, clause.slop, this.#scope.index.limits).map((route) =>
@@ -214,7 +216,7 @@ export class Compiler {
       if (named.length === 0) return { kind: 'all', score: setting.boost };
       return presenceQuery(named[0].field, setting.boost * named[0].boost);
     }
-    const lanes = await this.#lanes.of(setting.targets, setting.boost);
+    const { lanes } = await this.#lanes.of(setting.targets, setting.boost);
     const queries: Query[] = [];
     for (const lane of lanes) queries.push(await lanePatternQuery(this.#scope, clause, lane));
     const values: Query[] = [];

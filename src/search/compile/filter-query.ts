@@ -28,7 +28,7 @@ function languageQuery(terms: TermSet): Query {
 }
 
 /** `fr` takes in `fr-CA`, but `fr-CA` not `fr`. */
-function inLanguage(wanted: string): Query {
+export function inLanguage(wanted: string): Query {
   const tag = languageAndCountry(wanted);
   return languageQuery(scannedTerms({ key: 'language', label: tag, first: tag, last: `${tag}.` }));
 }

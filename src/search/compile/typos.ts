@@ -75,13 +75,30 @@ async function correct(statistics: Statistics, candidates: Candidate[], document
   return found.filter(({ corrections }) => corrections[0].edits === fewest);
 }
 
-/** Finds corrections for the words that no document has, and near neighbours of those that very few have. */
-export async function findTypos(statistics: Statistics, readings: Reading[]): Promise<Typo[]> {
-  const candidates = readings.flatMap(candidatesIn);
+const byPlace = (readings: Reading[]): Map<number, Candidate[]> =>
+  groupBy(readings.flatMap(candidatesIn), ({ unit }) => unit.start * 2 ** 26 + unit.end);
+
+async function documentsWithAny(statistics: Statistics, candidates: Candidate[]): Promise<number> {
+  const counts = await each(candidates, (candidate) => documentsWith(statistics, candidate));
+  return counts.reduce((sum, count) => sum + count, 0);
+}
+
+/**
+ * Finds corrections for the words that no document has, and near neighbours of those that very few have. A word that
+ * the lanes of `readOthers` have is no typo either, though they are not searched.
+ */
+export async function findTypos(
+  statistics: Statistics,
+  readings: Reading[],
+  readOthers: () => Promise<Reading[]>,
+): Promise<Typo[]> {
   const typos: Typo[] = [];
-  for (const alike of groupBy(candidates, ({ unit }) => unit.start * 2 ** 26 + unit.end).values()) {
-    const counts = await each(alike, (candidate) => documentsWith(statistics, candidate));
-    const documents = counts.reduce((sum, count) => sum + count, 0);
+  let others: Map<number, Candidate[]> | undefined;
+  for (const [place, alike] of byPlace(readings)) {
+    let documents = await documentsWithAny(statistics, alike);
+    if (documents >= RARE) continue;
+    others ??= byPlace(await readOthers());
+    documents += await documentsWithAny(statistics, others.get(place) ?? []);
     if (documents >= RARE) continue;
     const byLanguage = groupBy(alike, ({ reading }) => reading.isForeign);
     const likely = await correct(statistics, byLanguage.get(false) ?? [], documents);

@@ -25,6 +25,8 @@ export interface WordsOptions {
 export interface LanePart {
   reading: Reading;
   queries: LaneQueries;
+  /** Whether its field has other lanes, even if a filter spares the search from asking them. */
+  hasRivals: boolean;
   /** Further ways for a unit to match, or for a word among its shingles. */
   corrections?: Map<Unit | Slot, Query>;
 }
@@ -111,7 +113,7 @@ function scoreAnyWord(built: Built[], values: Query[]): Query {
   const should = [...values];
   const evidence: Query[] = [];
   for (const lanes of groupBy(built, ({ part }) => part.reading.lane.field).values()) {
-    if (lanes.length > 1) {
+    if (lanes[0].part.hasRivals) {
       should.push(bestOf(lanes.map((lane) => boolean({ should: defined(lane.units), evidence: lane.evidence }))));
     } else {
       should.push(...defined(lanes[0].units));
@@ -190,7 +192,7 @@ export function wordsQuery(
   if (readings.every((reading) => reading.length === 1 && reading[0].query && reading[0].end === readings[0][0].end)) {
     if (readings.every(([{ start }]) => start === readings[0][0].start)) return { query: anyWord, excused };
   }
-  const hasOneLaneEach = new Set(built.map(({ part }) => part.reading.lane.field)).size === built.length;
+  const hasOneLaneEach = built.every(({ part }) => !part.hasRivals);
   if (readings.length === 1 && hasOneLaneEach) {
     const must = defined(readings[0].map(({ query }) => query));
     return { query: boolean({ must, evidence: built.flatMap(({ evidence }) => evidence) }), excused };

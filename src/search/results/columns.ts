@@ -17,11 +17,25 @@ import { sortStreamsOf } from '../compile/value-query.js';
 import type { Scope } from '../scope.js';
 
 /** The values of document `d` are `terms[ordinals[i]]`, for `i` from `starts[d]` to before `starts[d + 1]`. */
-export interface Column {
+interface ListColumn {
   /** Sorted by code unit, where they come from one stream. */
   terms: string[];
   starts: Int32Array;
   ordinals: Int32Array;
+}
+
+/** Where no document has two values, that of `d` is `terms[ordinals[d]]`. One with none has the ordinal after the last. */
+interface SingleColumn {
+  terms: string[];
+  starts?: undefined;
+  ordinals: Uint16Array | Int32Array;
+}
+
+export type Column = ListColumn | SingleColumn;
+
+/** The narrower it is, the more of it the processor's cache holds. */
+export function ordinalArray(length: number, most: number): Uint16Array | Int32Array {
+  return (most < 2 ** 16 ? new Uint16Array(length) : new Int32Array(length)).fill(most);
 }
 
 export interface ColumnSource {
@@ -63,6 +77,7 @@ async function invert(reader: SegmentReader, source: ColumnSource): Promise<Colu
   const starts = new Int32Array(size + 2);
   /** For each document, the number of the stream that it takes its values from. */
   const chosen = new Int32Array(size).fill(-1);
+  let isSingle = true;
   for (const [number, name] of source.streams.entries()) {
     const stream = reader.stream(name);
     if (!stream) continue;
@@ -73,6 +88,7 @@ async function invert(reader: SegmentReader, source: ColumnSource): Promise<Colu
         if (chosen[document] >= 0 && chosen[document] !== number) continue;
         if (entry !== current) terms.push(entry.term);
         current = entry;
+        isSingle &&= chosen[document] < 0;
         chosen[document] = number;
         owners.push(document);
         found.push(terms.length - 1);
@@ -84,6 +100,11 @@ async function invert(reader: SegmentReader, source: ColumnSource): Promise<Colu
       if (from > 0) await nextTurn();
       forEachBlock(await stream.runs(entries.slice(from, from + TERMS_PER_TURN)), add);
     }
+  }
+  if (isSingle) {
+    const ordinals = ordinalArray(size, terms.length);
+    for (let at = 0; at < found.length; at++) ordinals[owners.values[at]] = found.values[at];
+    return { terms, starts: undefined, ordinals };
   }
   for (let document = 2; document < starts.length; document++) starts[document] += starts[document - 1];
   const ordinals = new Int32Array(found.length);
@@ -99,6 +120,7 @@ export function ordinalsBetween({ terms }: Column, first: string, last: string):
 
 /** Whether the document has a value whose ordinal is in [first, end). */
 export function hasOrdinalIn({ starts, ordinals }: Column, document: number, first: number, end: number): boolean {
+  if (!starts) return ordinals[document] >= first && ordinals[document] < end;
   for (let at = starts[document]; at < starts[document + 1]; at++) {
     if (ordinals[at] >= first && ordinals[at] < end) return true;
   }
@@ -113,7 +135,7 @@ export function columnOf(reader: SegmentReader, source: ColumnSource): Eventuall
   return reader.structure(`column/${source.key}`, () =>
     after(invert(reader, source), (value) => ({
       value,
-      bytes: 400 + value.starts.byteLength + value.ordinals.byteLength + bytesOfStrings(value.terms),
+      bytes: 400 + (value.starts?.byteLength ?? 0) + value.ordinals.byteLength + bytesOfStrings(value.terms),
     })),
   );
 }

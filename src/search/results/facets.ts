@@ -44,15 +44,25 @@ async function visitColumns(
   }
 }
 
+function countOrdinals({ terms, starts, ordinals }: Column, documents: Int32Array): Int32Array {
+  const counts = new Int32Array(terms.length + 1);
+  if (!starts) {
+    for (let index = 0; index < documents.length; index++) counts[ordinals[documents[index]]]++;
+    return counts;
+  }
+  for (let index = 0; index < documents.length; index++) {
+    const document = documents[index];
+    for (let at = starts[document]; at < starts[document + 1]; at++) counts[ordinals[at]]++;
+  }
+  return counts;
+}
+
 async function countValues(scope: Scope, matches: Matches[], source: ColumnSource): Promise<Map<string, number>> {
   const totals = new Map<string, number>();
-  await visitColumns(scope, matches, source, ({ terms, starts, ordinals }, documents) => {
-    const counts = new Int32Array(terms.length);
-    for (let index = 0; index < documents.length; index++) {
-      const document = documents[index];
-      for (let at = starts[document]; at < starts[document + 1]; at++) counts[ordinals[at]]++;
-    }
-    for (let ordinal = 0; ordinal < counts.length; ordinal++) {
+  await visitColumns(scope, matches, source, (column, documents) => {
+    const { terms } = column;
+    const counts = countOrdinals(column, documents);
+    for (let ordinal = 0; ordinal < terms.length; ordinal++) {
       if (counts[ordinal] > 0) totals.set(terms[ordinal], (totals.get(terms[ordinal]) ?? 0) + counts[ordinal]);
     }
   });

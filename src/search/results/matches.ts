@@ -17,16 +17,13 @@ export interface Found {
 /** All the visible matches of one segment. */
 export interface Matches {
   documents: Int32Array;
-  /** By document. Only where they were asked for. */
-  scores?: Float64Array;
 }
 
-async function matchesIn(scope: Scope, index: number, scorer: Scorer, scored: boolean): Promise<Matches> {
+async function matchesIn(scope: Scope, index: number, scorer: Scorer): Promise<Matches> {
   const { hidden, reader } = scope.snapshot.segments[index];
   const { deadline } = scope;
   const size = reader.head.documents;
   const documents = new Int32Array(Math.min(size, scorer.cost));
-  const scores = scored ? new Float64Array(size) : undefined;
   let length = 0;
   for (let from = 0; from < size; from += WINDOW) {
     if (deadline.due) await deadline.pause();
@@ -34,23 +31,21 @@ async function matchesIn(scope: Scope, index: number, scorer: Scorer, scored: bo
     scorer.collect(from, Math.min(size, from + WINDOW), 0, hits);
     for (let at = 0; at < hits.length; at++) {
       const document = hits.documents[at];
-      if (hidden?.[document]) continue;
-      documents[length++] = document;
-      if (scores) scores[document] = hits.scores[at];
+      if (!hidden?.[document]) documents[length++] = document;
     }
     hits.giveBack();
   }
-  return { documents: documents.subarray(0, length), scores };
+  return { documents: documents.subarray(0, length) };
 }
 
 const NO_MATCHES: Matches = { documents: new Int32Array() };
 
 /** For each segment. */
-export async function allMatches(scope: Scope, weight: Weight, scored = false): Promise<Matches[]> {
+export async function allMatches(scope: Scope, weight: Weight): Promise<Matches[]> {
   const matches: Matches[] = [];
   for (let index = 0; index < scope.snapshot.segments.length; index++) {
-    const scorer = weight.scorer(index, scored);
-    matches.push(scorer ? await matchesIn(scope, index, scorer, scored) : NO_MATCHES);
+    const scorer = weight.scorer(index, false);
+    matches.push(scorer ? await matchesIn(scope, index, scorer) : NO_MATCHES);
   }
   return matches;
 }

@@ -1,13 +1,18 @@
 import type { Collation } from '../../languages/collation.js';
-import { after, type Eventually, each } from '../../postings/eventually.js';
-import type { SegmentReader } from '../../postings/reading/segment-reader.js';
+import { each } from '../../postings/eventually.js';
 import { compareCodeUnits, firstWhere } from '../../postings/sorted.js';
 import { collationOf, fieldNamed, type Scope } from '../scope.js';
-import { bytesOfStrings, type Column, type ColumnSource, columnOf, sourceOf } from './columns.js';
-import type { Found, Matches } from './matches.js';
+import { Hits, type Scorer, WINDOW } from '../scoring/scorer.js';
+import type { Weight } from '../scoring/weight.js';
+import { type ColumnSource, sourceOf } from './columns.js';
+import type { Found } from './matches.js';
+import { type Order, type Ranks, ranksOf } from './ranks.js';
 import { Top } from './top.js';
 
 export const SCORE_FIELD = '_score';
+
+/** The first window is sized to hold about this many, so that most later matches can be turned away. */
+const FIRST_CANDIDATES = 256;
 
 export interface SortInput {
   field: string;
@@ -15,11 +20,9 @@ export interface SortInput {
   language?: string | null;
 }
 
-export interface SortKey {
+export interface SortKey extends Order {
   /** Undefined for the score. */
   source: ColumnSource | undefined;
-  order: Collation;
-  sign: 1 | -1;
 }
 
 /** A term, a score, or null for no value. */
@@ -42,60 +45,6 @@ export function sortKeysOf(scope: Scope, inputs: readonly SortInput[]): SortKey[
   });
 }
 
-/** One key within one segment, as numbers that ascend in the wanted order. */
-interface Ranks {
-  ofDocument: Int32Array | Float64Array;
-  valueAt(rank: number): SortValue;
-  /** Falls between two ranks for a value that the segment lacks. */
-  rankOf(value: SortValue): number;
-}
-
-/** A document with several values goes by the one that comes first. One with none goes last. */
-function rank({ terms, starts, ordinals }: Column, { order, sign }: SortKey): Ranks {
-  const compare = (a: string, b: string) => sign * order.compare(a, b);
-  const values: string[] = [];
-  const ofOrdinal = new Int32Array(terms.length);
-  for (const ordinal of Array.from(terms.keys()).sort((a, b) => compare(terms[a], terms[b]))) {
-    if (values.length === 0 || compare(values[values.length - 1], terms[ordinal]) !== 0) values.push(terms[ordinal]);
-    ofOrdinal[ordinal] = values.length - 1;
-  }
-  const ofDocument = new Int32Array(starts.length - 2).fill(values.length);
-  for (let document = 0; document < ofDocument.length; document++) {
-    for (let at = starts[document]; at < starts[document + 1]; at++) {
-      ofDocument[document] = Math.min(ofDocument[document], ofOrdinal[ordinals[at]]);
-    }
-  }
-  return ranksOver(ofDocument, values, compare);
-}
-
-/** Apart from `rank`, so that what is cached does not hold on to the column. */
-function ranksOver(ofDocument: Int32Array, values: string[], compare: (a: string, b: string) => number): Ranks {
-  return {
-    ofDocument,
-    valueAt: (rank) => values[rank] ?? null,
-    rankOf(value) {
-      if (typeof value !== 'string') return values.length;
-      const next = firstWhere(0, values.length, (rank) => compare(values[rank], value) >= 0);
-      return next < values.length && compare(values[next], value) === 0 ? next : next - 0.5;
-    },
-  };
-}
-
-/** A segment's values are put in order once, so a search compares only integers. */
-function ranksOf(reader: SegmentReader, key: SortKey, { scores }: Matches): Eventually<Ranks> {
-  const { source, order, sign } = key;
-  if (!source) {
-    const ofDocument = (scores ?? new Float64Array()).map((score) => sign * score);
-    return { ofDocument, valueAt: (rank) => sign * rank, rankOf: (value) => sign * Number(value) };
-  }
-  return reader.structure(`ranks/${sign}/${order.key}/${source.key}`, () =>
-    after(columnOf(reader, source), (column) => {
-      const value = rank(column, key);
-      return { value, bytes: 600 + value.ofDocument.byteLength + bytesOfStrings(column.terms) };
-    }),
-  );
-}
-
 function compareSorted(keys: SortKey[], a: Sorted, b: Sorted): number {
   for (const [index, { order, sign }] of keys.entries()) {
     const [x, y] = [a.values[index], b.values[index]];
@@ -107,60 +56,96 @@ function compareSorted(keys: SortKey[], a: Sorted, b: Sorted): number {
   return a.sequence - b.sequence;
 }
 
-function firstInSegment(
-  documents: Int32Array,
-  ranks: Ranks[],
+/** A match with a number for each key, and then its document. Each ascends in the wanted order. */
+type Placed = number[];
+
+function comparePlaced(a: Placed, b: Placed): number {
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return a[index] - b[index];
+  return 0;
+}
+
+interface SegmentSort {
+  scorer: Scorer;
+  hidden: Uint8Array | undefined;
+  size: number;
+  /** For each key; undefined for the score. */
+  ranks: (Ranks | undefined)[];
+  /** Only what lies between these two counts. */
+  after: Placed | undefined;
+  before: Placed | undefined;
+}
+
+async function firstInSegment(
+  { deadline }: Scope,
+  keys: SortKey[],
   count: number,
-  isPast?: (document: number) => boolean,
-): number[] {
-  const columns = ranks.map(({ ofDocument }) => ofDocument);
-  const top = new Top<number>(count, (a, b) => {
-    for (const column of columns) if (column[a] !== column[b]) return column[a] - column[b];
-    return a - b;
-  });
-  const [leading] = columns;
-  // With a single key, a later document cannot win a tie.
-  const tie = columns.length === 1 ? 0 : 0.5;
-  let worst = Infinity;
-  for (let at = 0; at < documents.length; at++) {
-    const document = documents[at];
-    if (leading[document] >= worst || (isPast && !isPast(document))) continue;
-    top.offer(document);
-    const { last } = top;
-    if (last !== undefined) worst = leading[last] + tie;
+  sort: SegmentSort,
+): Promise<Placed[]> {
+  const { scorer, hidden, size, ranks, after } = sort;
+  const top = new Top<Placed>(count, comparePlaced);
+  const leading = ranks[0]?.ofDocument;
+  let { before } = sort;
+  /** Most matches lose by their first key alone, and need not be tried against the other clauses. */
+  const sieve = (hits: Hits): void => {
+    if (!leading || !before) return;
+    const { documents, scores, length } = hits;
+    // With a single key, a later document cannot win a tie.
+    const worst = before[0] + (ranks.length === 1 ? 0 : 0.25);
+    let kept = 0;
+    for (let index = 0; index < length; index++) {
+      if (leading[documents[index]] >= worst) continue;
+      documents[kept] = documents[index];
+      scores[kept++] = scores[index];
+    }
+    hits.length = kept;
+  };
+  let window = Math.ceil((FIRST_CANDIDATES * size) / scorer.cost);
+  for (let from = 0, to = 0; from < size; from = to, window *= 2) {
+    to = Math.min(size, from + Math.min(WINDOW, window));
+    if (deadline.due) await deadline.pause();
+    const hits = Hits.borrow();
+    scorer.collect(from, to, 0, hits, sieve);
+    sieve(hits);
+    for (let at = 0; at < hits.length; at++) {
+      const document = hits.documents[at];
+      if (hidden?.[document]) continue;
+      const placed = ranks.map((own, key) => (own ? own.ofDocument[document] : keys[key].sign * hits.scores[at]));
+      placed.push(document);
+      if ((after && comparePlaced(placed, after) <= 0) || (before && comparePlaced(placed, before) >= 0)) continue;
+      top.offer(placed);
+      before = top.last ?? before;
+    }
+    hits.giveBack();
   }
   return top.sorted();
 }
 
 /** The first `count` matches in the order of the keys, or the first that follow `after`. Their scores are not set. */
 export async function sortedHits(
-  { snapshot, deadline }: Scope,
-  matches: Matches[],
+  scope: Scope,
+  weight: Weight,
   keys: SortKey[],
   count: number,
   after?: Sorted,
 ): Promise<(Found & Sorted)[]> {
   const top = new Top<Found & Sorted>(count, (a, b) => compareSorted(keys, a, b));
-  for (const [segment, { reader }] of snapshot.segments.entries()) {
-    const { documents } = matches[segment];
-    if (documents.length === 0) continue;
-    const ranks = await each(keys, (key) => deadline.paced(() => ranksOf(reader, key, matches[segment])));
+  const scores = keys.some(({ source }) => !source);
+  for (const [segment, { reader, hidden }] of scope.snapshot.segments.entries()) {
+    const scorer = weight.scorer(segment, scores);
+    if (!scorer) continue;
+    const ranks = await each(keys, (key) => key.source && ranksOf(reader, key.source, key));
     const sequences = await reader.sequences();
-    const sequenceOf = (document: number) => reader.firstSequence + sequences[document];
-    const bounds = after?.values.map((value, index) => ranks[index].rankOf(value)) ?? [];
-    const isPast = (document: number): boolean => {
-      for (let index = 0; index < bounds.length; index++) {
-        const difference = ranks[index].ofDocument[document] - bounds[index];
-        if (difference !== 0) return difference > 0;
-      }
-      return sequenceOf(document) > (after?.sequence ?? -1);
-    };
-    for (const document of firstInSegment(documents, ranks, count, after && isPast)) {
-      const values = ranks.map(({ ofDocument, valueAt }) => valueAt(ofDocument[document]));
-      const hit = { segment, document, sequence: sequenceOf(document), score: 0, values };
-      const { last } = top;
-      if (last && compareSorted(keys, hit, last) > 0) break;
-      top.offer(hit);
+    /** A hit of another segment falls between two documents. */
+    const place = ({ values, sequence }: Sorted): Placed => [
+      ...values.map((value, key) => ranks[key]?.rankOf(value) ?? keys[key].sign * Number(value)),
+      firstWhere(0, sequences.length, (document) => reader.firstSequence + sequences[document] > sequence) - 0.5,
+    ];
+    const bounds = { after: after && place(after), before: top.last && place(top.last) };
+    const sort = { scorer, hidden, size: sequences.length, ranks, ...bounds };
+    for (const placed of await firstInSegment(scope, keys, count, sort)) {
+      const document = placed[keys.length];
+      const values = ranks.map((own, key) => (own ? own.valueAt(placed[key]) : keys[key].sign * placed[key]));
+      top.offer({ segment, document, sequence: reader.firstSequence + sequences[document], score: 0, values });
     }
   }
   return top.sorted();

@@ -1,6 +1,5 @@
-import { ConstantScorer } from './constant-scorer.js';
 import { Hits, NO_MATCH, type Scorer } from './scorer.js';
-import { BestScorer, collectUnion, type Member, probeUnion } from './union.js';
+import { AnyScorer, collectUnion, type Member, probeUnion } from './union.js';
 
 interface Part {
   scorer: Scorer;
@@ -78,7 +77,7 @@ export class BooleanScorer implements Scorer {
     return { count, cost };
   }
 
-  collect(from: number, to: number, floor: number, hits: Hits): void {
+  collect(from: number, to: number, floor: number, hits: Hits, sieve?: (hits: Hits) => void): void {
     const total = this.bound(from, to);
     if (total < 0 || total < floor) return;
     const must = this.#must;
@@ -92,6 +91,7 @@ export class BooleanScorer implements Scorer {
     if (must.length > 0) {
       rest -= must[0].bound;
       must[0].scorer.collect(from, to, floor - rest, hits);
+      sieve?.(hits);
       for (let index = 1; index < must.length; index++) {
         rest -= must[index].bound;
         hits.add(must[index].scorer, floor - rest, true);
@@ -117,7 +117,7 @@ export class BooleanScorer implements Scorer {
       hits.add(scorer, floor - rest, false);
     }
     if (withEvidence) {
-      this.#matching ??= new ConstantScorer(new BestScorer(this.#leading), 0);
+      this.#matching ??= new AnyScorer(this.#leading);
       hits.add(this.#matching, 0, true);
     }
   }

@@ -12,8 +12,11 @@ export interface Scorer {
   readonly cost: number;
   /** No score in [from, to) is higher. NO_MATCH where there is surely none. */
   bound(from: number, to: number): number;
-  /** Fills the empty `hits` with its matches in [from, to). It may leave out those that score below `floor`. */
-  collect(from: number, to: number, floor: number, hits: Hits): void;
+  /**
+   * Fills the empty `hits` with its matches in [from, to). It may leave out those that score below `floor`, and may
+   * let `sieve` drop candidates before it works on them.
+   */
+  collect(from: number, to: number, floor: number, hits: Hits, sieve?: (hits: Hits) => void): void;
   /** Writes the score of each of the hits, or NO_MATCH, at its index in `scores`. */
   probe(hits: Hits, scores: Float64Array): void;
 }

@@ -8,6 +8,9 @@ interface Accumulator {
 
 const spare: Accumulator[] = [];
 
+const borrowAccumulator = (): Accumulator =>
+  spare.pop() ?? { scores: new Float64Array(WINDOW), seen: new Int32Array(WINDOW >> 5) };
+
 export type Combine = 'sum' | 'best';
 
 export interface Member {
@@ -29,7 +32,7 @@ export function collectUnion(
     members[0].scorer.collect(from, to, members[0].floor, hits);
     return;
   }
-  const accumulator = spare.pop() ?? { scores: new Float64Array(WINDOW), seen: new Int32Array(WINDOW >> 5) };
+  const accumulator = borrowAccumulator();
   const { scores: totals, seen } = accumulator;
   const { documents, scores } = hits;
   const sums = combine === 'sum';
@@ -95,5 +98,47 @@ export class BestScorer implements Scorer {
 
   probe(hits: Hits, scores: Float64Array): void {
     probeUnion(this.scorers, 'best', hits, scores);
+  }
+}
+
+/** Matches what any of its scorers does, and scores nothing. */
+export class AnyScorer implements Scorer {
+  readonly cost: number;
+
+  constructor(private readonly scorers: Scorer[]) {
+    this.cost = scorers.reduce((sum, { cost }) => sum + cost, 0);
+  }
+
+  bound(from: number, to: number): number {
+    return this.scorers.some((scorer) => scorer.bound(from, to) >= 0) ? 0 : NO_MATCH;
+  }
+
+  collect(from: number, to: number, _floor: number, hits: Hits): void {
+    const accumulator = borrowAccumulator();
+    const { seen } = accumulator;
+    const { documents } = hits;
+    for (const scorer of this.scorers) {
+      hits.length = 0;
+      scorer.collect(from, to, 0, hits);
+      for (let index = 0, { length } = hits; index < length; index++) {
+        const slot = documents[index] - from;
+        seen[slot >> 5] |= 1 << slot;
+      }
+    }
+    let length = 0;
+    for (let word = 0, words = (to - from + 31) >> 5; word < words; word++) {
+      for (let bits = seen[word]; bits !== 0; bits &= bits - 1) {
+        documents[length++] = from + (word << 5) + 31 - Math.clz32(bits & -bits);
+      }
+      seen[word] = 0;
+    }
+    hits.length = length;
+    hits.scores.fill(0, 0, length);
+    spare.push(accumulator);
+  }
+
+  probe(hits: Hits, scores: Float64Array): void {
+    probeUnion(this.scorers, 'best', hits, scores);
+    for (let index = 0; index < hits.length; index++) if (scores[index] > 0) scores[index] = 0;
   }
 }

@@ -11,7 +11,7 @@ import { weighPhrase } from './phrase-weight.js';
 import { SCORE_UNIT, type Scorer } from './scorer.js';
 import { idfOf, type Statistics, type TermFacts } from './statistics.js';
 import { listScorer } from './term-scorer.js';
-import { BestScorer } from './union.js';
+import { AnyScorer, BestScorer } from './union.js';
 
 export interface Weight {
   query: Query;
@@ -118,6 +118,7 @@ function combine(query: Query, [must, should, not, evidence]: Weight[][]): Weigh
       const excluded = scorersOf(not, segment, false);
       const added = scores ? scorersOf(evidence, segment, true) : [];
       if (required.length + optional.length + excluded.length + added.length === 1) return required[0] ?? optional[0];
+      if (!scores && required.length + excluded.length === 0) return new AnyScorer(optional);
       return new BooleanScorer(required, optional, excluded, added);
     },
   };
@@ -170,7 +171,8 @@ export function weigh(query: Query, statistics: Statistics): Eventually<Weight> 
         parts,
         scorer(segment, scores) {
           const scorers = scorersOf(parts, segment, scores);
-          return scorers.length > 1 ? new BestScorer(scorers) : scorers[0];
+          if (scorers.length <= 1) return scorers[0];
+          return scores ? new BestScorer(scorers) : new AnyScorer(scorers);
         },
       }));
     case 'filter':

@@ -1,0 +1,83 @@
+import { after, type Eventually } from '../../postings/eventually.js';
+import { IntList } from '../../postings/format/bytes.js';
+import type { StreamReader } from '../../postings/reading/stream-reader.js';
+import { seek } from '../../postings/sorted.js';
+
+const GROUP_BITS = 3;
+const BUCKET_BITS = 10;
+const GRAM = 3;
+
+/**
+ * A stream's terms, and for each hash of three letters in a row a bit for each group of neighbouring terms that has
+ * it. A part can only be in the groups that have all of its own.
+ */
+export interface Vocabulary {
+  joined: string;
+  /** Has one more element, the end. */
+  starts: Int32Array;
+  /** `words` elements for each hash. */
+  groups: Int32Array;
+  words: number;
+}
+
+function bucketAt(text: string, at: number): number {
+  const gram = text.charCodeAt(at) * 961 + text.charCodeAt(at + 1) * 31 + text.charCodeAt(at + 2);
+  return Math.imul(gram, 0x9e3779b1) >>> (32 - BUCKET_BITS);
+}
+
+function vocabularyFrom(joined: string, starts: Int32Array): Vocabulary {
+  const words = (starts.length >> (GROUP_BITS + 5)) + 1;
+  const groups = new Int32Array(words << BUCKET_BITS);
+  for (let term = 0; term < starts.length - 1; term++) {
+    const group = term >> GROUP_BITS;
+    for (let at = starts[term]; at + GRAM <= starts[term + 1]; at++) {
+      groups[bucketAt(joined, at) * words + (group >> 5)] |= 1 << group;
+    }
+  }
+  return { joined, starts, groups, words };
+}
+
+export function vocabularyOf(stream: StreamReader): Eventually<Vocabulary> {
+  return stream.segment.structure(`vocabulary/${stream.head.name}`, () => {
+    const terms: string[] = [];
+    const starts = new IntList();
+    starts.push(0);
+    const scanned = stream.scan('', undefined, ({ term }) => {
+      terms.push(term);
+      starts.push(starts.values[starts.length - 1] + term.length);
+    });
+    return after(scanned, () => {
+      const value = vocabularyFrom(terms.join(''), starts.toArray());
+      return { value, bytes: 300 + value.joined.length * 2 + value.starts.byteLength + value.groups.byteLength };
+    });
+  });
+}
+
+/** Visits, in order, the terms that contain the part, until `visit` returns false. */
+export function visitContaining(
+  { joined, starts, groups, words }: Vocabulary,
+  part: string,
+  visit: (term: string) => boolean,
+): void {
+  const rows: number[] = [];
+  for (let at = 0; at + GRAM <= part.length; at++) rows.push(bucketAt(part, at) * words);
+  const terms = starts.length - 1;
+  const visitBetween = (first: number, end: number): boolean => {
+    const text = joined.slice(starts[first], starts[end]);
+    for (let at = text.indexOf(part), next = first; at >= 0; at = text.indexOf(part, starts[next] - starts[first])) {
+      next = seek(starts, next, starts[first] + at + 1);
+      const term = joined.slice(starts[next - 1], starts[next]);
+      if (term.includes(part) && !visit(term)) return false;
+    }
+    return true;
+  };
+  if (rows.length === 0) visitBetween(0, terms);
+  for (let word = 0; word < words && rows.length > 0; word++) {
+    let bits = -1;
+    for (let row = 0; row < rows.length && bits !== 0; row++) bits &= groups[rows[row] + word];
+    for (; bits !== 0; bits &= bits - 1) {
+      const first = ((word << 5) + 31 - Math.clz32(bits & -bits)) << GROUP_BITS;
+      if (!visitBetween(first, Math.min(terms, first + (1 << GROUP_BITS)))) return;
+    }
+  }
+}
