@@ -44,8 +44,8 @@ export class Workers {
         maxThreads,
         idleTimeout: IDLE_MILLISECONDS,
       }).on('error', onDeath);
-    this.#writes = pool(Math.max(1, Math.min(4, availableParallelism() - 1)), 4);
-    this.#upkeep = pool(2, 10);
+    this.#writes = pool(Math.max(1, Math.min(4, availableParallelism() - 1)), 10);
+    this.#upkeep = pool(2, 15);
   }
 
   async build(plan: IndexPlan, work: Work): Promise<BuiltSegment> {

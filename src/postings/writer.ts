@@ -44,7 +44,7 @@ export class Writer {
   async upsert(plan: IndexPlan, inputs: DocumentInput[], catalogVersion?: number): Promise<number> {
     const { sql, limits } = this.index;
     const { id } = plan.repository;
-    const documents = validateBatch(plan.repository, inputs, limits);
+    const documents = await validateBatch(plan.repository, inputs, limits);
     if (documents.length === 0) return 0;
     const length = documents.reduce((sum, { json }) => sum + json.length, 0);
     const expected = length * (this.#paces.get(plan) ?? Infinity);

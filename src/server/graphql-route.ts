@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { hasRole } from '../catalog/access.js';
 import { badInput } from '../errors.js';
+import { giveWay } from '../give-way.js';
 import { Context, type Services } from '../graphql/context.js';
 import { encodeJson } from '../graphql/operation/raw-json.js';
 import { type Answer, type Params, Runner } from '../graphql/operation/run.js';
@@ -15,6 +16,9 @@ import { yogaTransport } from './yoga.js';
 const JSON_TYPE = 'application/json; charset=utf-8';
 const GRAPHQL_TYPE = 'application/graphql-response+json; charset=utf-8';
 const VARY = 'Accept, Accept-Language, Authorization, Cookie, Origin, X-Page-Language';
+
+/** Parsing a larger body, and then checking its variables, each take longer than a search. */
+const BULK_BYTES = 64 * 1024;
 
 /** A form on another site can send none of these without asking first, which is the defence against CSRF. */
 const BODY_TYPES = /^application\/(?:json|graphql|graphql\+json)\s*(?:;|$)/i;
@@ -101,8 +105,11 @@ export class GraphqlRoute {
     try {
       exchange.viewer = await this.doorkeeper.admit(request.header('authorization'), exchange.address);
       const body = request.method === 'POST' ? await this.#readBody(exchange) : undefined;
+      const isBulk = body !== undefined && body.length > BULK_BYTES;
+      if (isBulk) await giveWay();
       const params = body && answerType && JSON_BODY.test(request.header('content-type') ?? '') && usualParams(body);
       if (!params) return this.#finish(exchange, await this.#yoga(exchange, body));
+      if (isBulk) await giveWay();
       exchange.answer = await this.#runner.run(exchange, params);
       return this.#finish(exchange, jsonReply(exchange.answer, answerType));
     } catch (error) {

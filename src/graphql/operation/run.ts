@@ -1,3 +1,4 @@
+import { takePrecedence } from '../../give-way.js';
 import { type Caller, Context, type Services } from '../context.js';
 import type { Variables } from './cost.js';
 import { type ClientError, clientError } from './errors.js';
@@ -40,7 +41,8 @@ export class Runner {
       const variables = operation.coerce(given);
       context = new Context(this.services, caller, operation.language(variables));
       caller.admit(operation);
-      const { data, errors } = await operation.run(context, given, variables);
+      const run = operation.run.bind(operation, context, given, variables);
+      const { data, errors } = await (operation.isMutation ? run() : takePrecedence(run));
       if (!operation.isMutation) checkAnswerSize(data, this.services.limits);
       const language = context.displayLanguage.tag;
       if (!errors?.length) return { data, extensions: { language } };

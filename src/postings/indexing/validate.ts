@@ -1,11 +1,13 @@
 import type { Field, FieldType, Repository } from '../../catalog/model.js';
 import { badInput, GlossaError } from '../../errors.js';
+import { giveWay } from '../../give-way.js';
 import { checkLimit, type Limits, limitExceeded } from '../../limits.js';
 import { type Document, isObject, type StoredDocument, valuesOf } from '../document.js';
 import { quote, termOf } from '../values.js';
 
 /** Postgres limits an index entry to about 2,700 bytes. */
 const ID_BYTES = 2048;
+const LENGTH_PER_TURN = 200_000;
 
 const EXPECTED: Record<FieldType, string> = {
   TEXT: 'text',
@@ -66,12 +68,18 @@ export function aboutDocument(error: GlossaError, document: string, field?: stri
 }
 
 /** Of documents with the same id the last one counts, as if they were written one after another. */
-export function validateBatch(repository: Repository, inputs: DocumentInput[], limits: Limits): ValidDocument[] {
+export async function validateBatch(repository: Repository, inputs: DocumentInput[], limits: Limits): Promise<ValidDocument[]> {
   checkLimit(limits, 'batchSize', inputs.length);
   const documents = new Map<string, ValidDocument>();
+  let work = 0;
   for (const input of inputs) {
+    const document = validate(repository, input, limits);
     documents.delete(input.id);
-    documents.set(input.id, validate(repository, input, limits));
+    documents.set(input.id, document);
+    work += document.json.length + 200;
+    if (work < LENGTH_PER_TURN) continue;
+    work = 0;
+    await giveWay();
   }
   return [...documents.values()];
 }

@@ -1,3 +1,4 @@
+import { giveWay } from '../../give-way.js';
 import { type Eventually, each } from '../eventually.js';
 import type { Lengths } from '../format/bounds.js';
 import { ByteWriter } from '../format/bytes.js';
@@ -11,6 +12,7 @@ import { bytesOfPieces, cutStream, type SourcePart } from './cut-stream.js';
 import type { MergedSlices, MergeTask, Numbering, Slice } from './merge-slices.js';
 
 const SLICE_BYTES = 4 * 1024 * 1024;
+const BYTES_PER_TURN = 256 * 1024;
 
 export interface MergeSource extends SequenceRange {
   head: SegmentHead;
@@ -76,16 +78,21 @@ class Merge implements NewSegment {
     const bytes = new Uint8Array(this.#waitingBytes);
     const slices = this.#waiting.map(([slice]) => slice);
     let at = 0;
-    await each(
-      slices.flatMap(({ pieces }) => pieces),
-      (piece) =>
-        each(['postings', 'positions', 'dictionary'] as const, (section) => {
-          const extent = piece[section];
-          piece[section] = [at, extent[1]];
-          at += extent[1];
-          return this.sources[piece.source].copy(extent, bytes, piece[section][0]);
-        }),
-    );
+    const copying: (() => Eventually<void>)[] = [];
+    let copied = 0;
+    for (const piece of slices.flatMap(({ pieces }) => pieces)) {
+      for (const section of ['postings', 'positions', 'dictionary'] as const) {
+        const [extent, to] = [piece[section], at];
+        copying.push(() => this.sources[piece.source].copy(extent, bytes, to));
+        piece[section] = [at, extent[1]];
+        at += extent[1];
+        if (at - copied < BYTES_PER_TURN) continue;
+        await each(copying.splice(0), (copy) => copy());
+        copied = at;
+        await giveWay();
+      }
+    }
+    await each(copying, (copy) => copy());
     return { bytes, sources: this.numberings, slices };
   }
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Cache } from './cache.js';
 
-const PAUSE_MILLISECONDS = 8;
+const PAUSE_MILLISECONDS = 4;
 
 /** Fills the cache's free room, one read at a time, beside the searches, which never wait for it. */
 export class ReadAhead {

@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { PendingQuery, Row } from 'postgres';
+import { giveWay } from '../../give-way.js';
 
 const CHUNK_BYTES = 256 * 1024;
 const HEADER = Buffer.from('PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0', 'latin1');
@@ -24,13 +25,14 @@ function writeValue(chunk: Buffer, at: number, cell: Cell): number {
   return cell.length;
 }
 
-function* encode(rows: Iterable<Cell[]>): Generator<Buffer> {
+async function* encode(rows: Iterable<Cell[]>): AsyncGenerator<Buffer> {
   let chunk = HEADER;
   let at = chunk.length;
   for (const row of rows) {
     const needed = row.reduce<number>((bytes, cell) => bytes + mostBytes(cell), 2);
     if (at + needed > chunk.length) {
       yield chunk.subarray(0, at);
+      await giveWay();
       chunk = Buffer.allocUnsafe(Math.max(CHUNK_BYTES, needed));
       at = 0;
     }
