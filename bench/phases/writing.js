@@ -1,8 +1,11 @@
+import { createHash } from 'node:crypto';
 import { toJsonl } from '../corpora/corpus.js';
 import { timed } from '../timing.js';
 
 const BATCH = 1000;
 const WINDOW = 300;
+/** As many as each kind of query gets. */
+const WARM_UP = 1500;
 const TURN = 25;
 const FEWEST_SEARCHES = 100;
 
@@ -21,7 +24,9 @@ export async function load({ corpus }, engine) {
 /** A real document with a word of its own, and the query that finds it. */
 function markedDocument(corpus, number) {
   const [{ language, fields }] = corpus.documents((number * 7919) % corpus.size, 1);
-  const marker = `qz${[...`${number}`].map((digit) => 'bcdfghjkmp'[digit]).join('')}q`;
+  // Markers that were each other's typos would make this a measure of correcting them.
+  const digits = createHash('sha1').update(`${number}`).digest('hex').slice(0, 10);
+  const marker = `q${[...digits].map((digit) => 'bcdfghjklmnpqrtv'[Number.parseInt(digit, 16)]).join('')}q`;
   const id = `single-${number}`;
   return {
     id,
@@ -53,10 +58,10 @@ async function writeAndFind(corpus, engines, name, first) {
 export async function singleWrites({ corpus, options }, engines) {
   const name = `${corpus.name}_singles`;
   for (const engine of engines) await engine.create(name);
-  await writeAndFind(corpus, engines, name, 0);
-  const early = await writeAndFind(corpus, engines, name, WINDOW);
-  const after = Math.max(options.writes, 2 * WINDOW);
-  for (let turn = 2 * WINDOW; turn < after; turn += WINDOW) {
+  for (let first = 0; first < WARM_UP; first += WINDOW) await writeAndFind(corpus, engines, name, first);
+  const early = await writeAndFind(corpus, engines, name, WARM_UP);
+  const after = Math.max(options.writes, WARM_UP + WINDOW);
+  for (let turn = WARM_UP + WINDOW; turn < after; turn += WINDOW) {
     for (const engine of engines) {
       for (let number = turn; number < Math.min(turn + WINDOW, after); number++) {
         await engine.write(name, markedDocument(corpus, number).jsonl);

@@ -1,6 +1,7 @@
 // Each structure against a naive one.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { TermUnits } from '../../src/postings/format/term-units.js';
 import { fragmentsOf } from '../../src/search/highlight/fragments.js';
 import { Top } from '../../src/search/results/top.js';
 import { ANY_CHARACTER, ANY_RUN } from '../../src/search/syntax/clause.js';
@@ -25,7 +26,7 @@ function distance([...a], [...b]) {
 
 function near(words, typed, options) {
   const builder = new WordTrieBuilder();
-  for (const each of words.toSorted()) builder.add(each);
+  for (const each of words.toSorted()) builder.add(new TermUnits().setText(each).units, each.length);
   const found = new Map();
   builder.finish().near(typed, options, (each, edits) => found.set(each, edits));
   return found;

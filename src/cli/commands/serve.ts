@@ -8,6 +8,8 @@ const STOP_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'] as const;
 async function serve({ sample }: { sample?: boolean }): Promise<void> {
   // On a large machine V8 lets a heap grow to four times what is live before it collects.
   setFlagsFromString('--heap-growing-percent=100');
+  // A search would wait for the collector's helper threads, which a busy machine may not be running.
+  setFlagsFromString('--no-parallel-scavenge');
   // Otherwise graphql-js checks, for each value that it reads, whether it has been loaded twice.
   process.env.NODE_ENV ??= 'production';
   // While starting there is nothing to drain. Exiting, unlike dying, also stops an embedded Postgres.

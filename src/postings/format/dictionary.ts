@@ -1,9 +1,6 @@
 // Terms are sorted by code unit and front-coded, in blocks that each start afresh. An entry is: units shared
 // with the term before, the rest, the number of documents, and the byte lengths of postings and positions.
-// The block index gives each block's first term and where its entries, postings and positions start.
-import { firstWhere } from '../sorted.js';
-import { ByteReader, ByteWriter, IntList } from './bytes.js';
-import type { Sections } from './head.js';
+import { ByteReader, ByteWriter } from './bytes.js';
 import { TermUnits } from './term-units.js';
 
 const TERMS_PER_BLOCK = 32;
@@ -54,42 +51,6 @@ export class DictionaryWriter {
     this.#postingsAt = postingsEnd;
     this.#positionsAt = positionsEnd;
   }
-}
-
-/** Offsets are in the segment's body, and have one more element each: the end of the last block. */
-export interface BlockIndex {
-  firstTerms: string[];
-  entriesAt: Int32Array;
-  postingsAt: Int32Array;
-  positionsAt: Int32Array;
-}
-
-export function decodeBlockIndex(bytes: Uint8Array, [postings, positions, dictionary, end]: Sections): BlockIndex {
-  const firstTerms: string[] = [];
-  const term = new TermUnits();
-  const [entriesAt, postingsAt, positionsAt] = [new IntList(), new IntList(), new IntList()];
-  for (const reader = new ByteReader(bytes); !reader.done; ) {
-    firstTerms.push(term.read(reader, 0).toString());
-    entriesAt.push(dictionary + reader.number());
-    postingsAt.push(postings + reader.number());
-    positionsAt.push(positions + reader.number());
-  }
-  entriesAt.push(end);
-  postingsAt.push(positions);
-  positionsAt.push(dictionary);
-  return {
-    firstTerms,
-    entriesAt: entriesAt.toArray(),
-    postingsAt: postingsAt.toArray(),
-    positionsAt: positionsAt.toArray(),
-  };
-}
-
-/** The first block that can hold terms from `first` to `last`, and the one after the last. */
-export function blocksBetween({ firstTerms }: BlockIndex, first: string, last: string | undefined): [number, number] {
-  const blocksUpTo = (term: string) => firstWhere(0, firstTerms.length, (block) => firstTerms[block] > term);
-  const end = last === undefined ? firstTerms.length : blocksUpTo(last);
-  return [Math.max(0, (first === last ? end : blocksUpTo(first)) - 1), end];
 }
 
 const TARGET = new TermUnits();

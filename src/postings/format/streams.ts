@@ -30,6 +30,8 @@ export function uniteLanes(lanes: Lane[]): Lane[] {
   return [...united.values()];
 }
 
+export const isWordsStream = (stream: string): boolean => stream.startsWith('words:');
+
 /** For any stream of a lane, that lane's surface words. */
 export function wordsStreamBeside(stream: string): string {
   return `words${stream.slice(stream.indexOf(':'))}`;

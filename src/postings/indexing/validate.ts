@@ -68,7 +68,11 @@ export function aboutDocument(error: GlossaError, document: string, field?: stri
 }
 
 /** Of documents with the same id the last one counts, as if they were written one after another. */
-export async function validateBatch(repository: Repository, inputs: DocumentInput[], limits: Limits): Promise<ValidDocument[]> {
+export async function validateBatch(
+  repository: Repository,
+  inputs: DocumentInput[],
+  limits: Limits,
+): Promise<ValidDocument[]> {
   checkLimit(limits, 'batchSize', inputs.length);
   const documents = new Map<string, ValidDocument>();
   let work = 0;

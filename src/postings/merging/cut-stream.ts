@@ -1,5 +1,5 @@
 // Cuts a stream into slices, so that the memory a merge takes does not depend on the size of its segments.
-import { type BlockIndex, blocksBetween } from '../format/dictionary.js';
+import type { BlockIndex } from '../format/block-index.js';
 import type { Extent, PartHead } from '../format/head.js';
 import { compareCodeUnits } from '../sorted.js';
 import type { Piece, Slice } from './merge-slices.js';
@@ -25,15 +25,24 @@ function wholePart({ source, at: [postings, positions, dictionary, end] }: Sourc
 }
 
 function someBlocks(source: number, index: BlockIndex, start: number, end: number): Piece {
-  const extent = (at: Int32Array): Extent => [at[start], at[end] - at[start]];
-  const { postingsAt, positionsAt, entriesAt } = index;
-  return { source, postings: extent(postingsAt), positions: extent(positionsAt), dictionary: extent(entriesAt) };
+  const extent = (at: 'postingsAt' | 'positionsAt' | 'entriesAt'): Extent => [
+    index[at](start),
+    index[at](end) - index[at](start),
+  ];
+  return { source, postings: extent('postingsAt'), positions: extent('positionsAt'), dictionary: extent('entriesAt') };
 }
 
-/** Terms at which each source's blocks are about `grain` bytes further on. */
-function marksOf({ firstTerms, entriesAt, postingsAt, positionsAt }: BlockIndex, grain: number) {
-  const passed = (block: number) => entriesAt[block] + postingsAt[block] + positionsAt[block];
-  const marks: { term: string; bytes: number }[] = [];
+interface Mark {
+  term: string;
+  /** Up to the same part's next mark. */
+  bytes: number;
+}
+
+/** One for about every `grain` bytes. */
+function marksOf(index: BlockIndex, grain: number): Mark[] {
+  const { firstTerms } = index;
+  const passed = (block: number) => index.entriesAt(block) + index.postingsAt(block) + index.positionsAt(block);
+  const marks: Mark[] = [];
   for (let start = 0, end = 1; end <= firstTerms.length; end++) {
     if (end < firstTerms.length && passed(end) - passed(start) < grain) continue;
     marks.push({ term: firstTerms[start], bytes: passed(end) - passed(start) });
@@ -66,7 +75,7 @@ export async function cutStream(
   return starts.map((from, number) => {
     const to = starts.at(number + 1);
     const pieces = indexes.flatMap((index, at) => {
-      const [start, end] = blocksBetween(index, from, to);
+      const [start, end] = index.between(from, to);
       const next = parts[at + 1]?.source === parts[at].source ? parts[at + 1] : undefined;
       return start < end && !(next && next.first <= from) ? someBlocks(parts[at].source, index, start, end) : [];
     });

@@ -1,8 +1,8 @@
 import { giveWay } from '../../give-way.js';
 import { type Eventually, each } from '../eventually.js';
+import { BlockIndex } from '../format/block-index.js';
 import type { Lengths } from '../format/bounds.js';
 import { ByteWriter } from '../format/bytes.js';
-import { decodeBlockIndex } from '../format/dictionary.js';
 import { free } from '../format/free.js';
 import type { Extent, Sections, SegmentHead, StreamHead } from '../format/head.js';
 import { decodeSequences, lengthsHead, lengthsOf, segmentHead, writeSequences } from '../format/segment-writer.js';
@@ -115,7 +115,7 @@ class Merge implements NewSegment {
       return store(bytes);
     };
     const readIndex = async ({ source, at }: SourcePart) =>
-      decodeBlockIndex(await read(sources[source], [at[3], at[4] - at[3]]), at);
+      new BlockIndex(await read(sources[source], [at[3], at[4] - at[3]]), at);
     const byName = new Map<string, Map<number, StreamHead>>();
     for (const [source, { head }] of sources.entries()) {
       for (const own of head.streams) byName.set(own.name, (byName.get(own.name) ?? new Map()).set(source, own));

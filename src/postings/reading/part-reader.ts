@@ -1,5 +1,6 @@
 import { after, type Eventually } from '../eventually.js';
-import { type BlockIndex, blocksBetween, DictionaryCursor, decodeBlockIndex } from '../format/dictionary.js';
+import { BlockIndex } from '../format/block-index.js';
+import { DictionaryCursor } from '../format/dictionary.js';
 import type { PartHead } from '../format/head.js';
 import type { Derived, SegmentReader } from './segment-reader.js';
 
@@ -21,20 +22,19 @@ export class PartReader {
   readonly #decodeIndex = (): Eventually<Derived<BlockIndex>> => {
     const { at } = this.head;
     return after(this.segment.body.read([at[3], at[4] - at[3]]), (bytes) => {
-      const value = decodeBlockIndex(bytes, at);
-      return { value, bytes: 600 + bytes.length * 2 + value.firstTerms.length * 40 };
+      const value = new BlockIndex(bytes, at);
+      return { value, bytes: value.bytes };
     });
   };
 
   /** A cursor over the blocks that can hold the terms from `first` to `last`. */
   blocks(first: string, last: string | undefined): Eventually<DictionaryCursor | undefined> {
     return after(this.segment.structure(this.#indexKey, this.#decodeIndex), (index) => {
-      const [start, end] = blocksBetween(index, first, last);
+      const [start, end] = index.between(first, last);
       if (start >= end) return undefined;
-      const { entriesAt, postingsAt, positionsAt } = index;
       return after(
-        this.segment.body.read([entriesAt[start], entriesAt[end] - entriesAt[start]]),
-        (bytes) => new DictionaryCursor(bytes, postingsAt[start], positionsAt[start]),
+        this.segment.body.read([index.entriesAt(start), index.entriesAt(end) - index.entriesAt(start)]),
+        (bytes) => new DictionaryCursor(bytes, index.postingsAt(start), index.positionsAt(start)),
       );
     });
   }

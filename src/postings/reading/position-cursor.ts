@@ -4,8 +4,8 @@ import type { TermEntry } from '../format/dictionary.js';
 import { PositionReader, skipPositions } from '../format/positions.js';
 import { BLOCK, type Block, decodeShort } from '../format/postings.js';
 import { PackedList } from './packed-list.js';
-import { borrowInts } from './posting-list.js';
 import type { SegmentBody } from './segment-body.js';
+import { borrowInts } from './slab.js';
 import type { Span } from './span.js';
 
 /** One term's postings and positions, as they are stored. */

@@ -1,6 +1,7 @@
 import type { Damping } from '../format/bounds.js';
 import type { TermEntry } from '../format/dictionary.js';
 import type { PostingReader } from '../format/postings.js';
+import { borrow } from './slab.js';
 
 /** An impact is `frequency / (frequency + byLength[length code])`, in 32 bits. */
 export interface Saturation extends Damping {
@@ -18,27 +19,6 @@ export interface Run {
 export const BLOCK_BITS = 5;
 
 const NO_IMPACTS = new Float32Array();
-const SLAB_BYTES = 64 * 1024;
-
-/** A buffer for each short-lived array would cost more than filling it. */
-let slab = new ArrayBuffer(0);
-let slabUsed = 0;
-
-/** Returns the offset in `slab`. */
-function reserve(bytes: number): number {
-  if (slabUsed + bytes > slab.byteLength) {
-    slab = new ArrayBuffer(Math.max(SLAB_BYTES, bytes));
-    slabUsed = 0;
-  }
-  slabUsed += bytes;
-  return slabUsed - bytes;
-}
-
-/** Zeros, for one search: it keeps other searches' arrays alive. */
-export function borrowInts(length: number): Int32Array {
-  const at = reserve(4 * length);
-  return new Int32Array(slab, at, length);
-}
 
 /** A shorter list is decoded again for less than its entry in the cache would cost the garbage collector. */
 export const SHORTEST_CACHED = 512;
@@ -61,8 +41,7 @@ export class PostingList {
   ) {
     const blocks = (length >> BLOCK_BITS) + 1;
     const bytes = 4 * (scored ? 2 * length + blocks : length);
-    const at = isKept ? 0 : reserve(bytes);
-    const buffer = isKept ? new ArrayBuffer(bytes) : slab;
+    const { buffer, at } = isKept ? { buffer: new ArrayBuffer(bytes), at: 0 } : borrow(bytes);
     this.documents = new Int32Array(buffer, at, length);
     this.impacts = scored ? new Float32Array(buffer, at + 4 * length, length) : NO_IMPACTS;
     this.bounds = scored ? new Float32Array(buffer, at + 8 * length, blocks) : NO_IMPACTS;

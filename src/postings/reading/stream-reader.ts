@@ -4,7 +4,7 @@ import { BoundScale } from '../format/bounds.js';
 import type { DictionaryCursor, TermEntry } from '../format/dictionary.js';
 import type { StreamHead } from '../format/head.js';
 import { PositionReader } from '../format/positions.js';
-import { PostingReader } from '../format/postings.js';
+import { BLOCK, PostingReader } from '../format/postings.js';
 import { firstWhere } from '../sorted.js';
 import { PAGE_BYTES } from '../storage/pages.js';
 import type { CacheTable } from './cache.js';
@@ -25,7 +25,7 @@ import type { TermSet } from './term-set.js';
 
 export type OccurrenceVisitor = (document: number, position: number, reader: PositionReader, term: string) => void;
 
-/** A long list of one term, which is scored as it is stored. */
+/** One term's list of a block or more, which is scored as it is stored. */
 export interface StoredList {
   length: number;
   entry: TermEntry;
@@ -35,9 +35,6 @@ export interface StoredList {
 }
 
 export type Postings = PostingList | StoredList;
-
-/** A shorter list is decoded whole. Its blocks would span so many documents that their bounds said little. */
-const SHORTEST_PACKED = 512;
 
 function groupNeighbours(entries: TermEntry[]): TermEntry[][] {
   const groups: TermEntry[][] = [];
@@ -120,8 +117,7 @@ export class StreamReader {
       (key && this.#lists?.peek(key)) ||
       after(terms.select(this), (entries): Eventually<Postings> => {
         if (entries.length === 0) return EMPTY_LIST;
-        if (entries.length === 1 && entries[0].documents >= SHORTEST_PACKED)
-          return this.#stored(entries[0], saturation);
+        if (entries.length === 1 && entries[0].documents >= BLOCK) return this.#stored(entries[0], saturation);
         const work = entries.reduce((sum, { documents }) => sum + documents + 16, 0);
         if (!key || work < SHORTEST_CACHED) return this.decoded(entries, saturation, false);
         this.#lists ??= this.segment.cache.table((list) => list.bytes, 'passing');

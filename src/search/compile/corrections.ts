@@ -1,5 +1,5 @@
 import type { Word } from '../../analysis/analyzer.js';
-import { foldedOf, foldedTerm, spellingOf } from '../../postings/format/streams.js';
+import { foldedTerm, spellingOf } from '../../postings/format/streams.js';
 import { prefixedTerms, spellingsOf, type TermSet } from '../../postings/reading/term-set.js';
 import type { Statistics } from '../scoring/statistics.js';
 import { countTerms } from '../terms/counts.js';
@@ -45,7 +45,7 @@ export async function correctionsOf(
   const expansion = { most: scope.index.limits.termExpansion };
   for (let edits = 1; edits <= most; edits++) {
     const options = { edits, prefix, editsWithFirstLetter: 1 };
-    const near = [...(await nearWords(scope, lane.streams.words, foldedOf, typed, options)).keys()];
+    const near = [...(await nearWords(scope, lane.streams.words, typed, options)).keys()];
     const corrections: Correction[] = [];
     for (const folded of near.filter((other) => other !== typed && !/\p{N}/u.test(other)).sort()) {
       const terms = prefix ? prefixedTerms(folded, expansion) : spellingsOf(folded);

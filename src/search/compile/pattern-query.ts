@@ -39,7 +39,7 @@ function boundsOf(clause: Extract<Clause, { kind: 'range' }>, normalize: (text: 
 
 async function fuzzyQuery(scope: Scope, dictionary: Dictionary, text: string, edits: number): Promise<Query> {
   const word = dictionary.normalize(text);
-  const near = await nearWords(scope, dictionary.stream, dictionary.textOf, word, { edits });
+  const near = await nearWords(scope, dictionary.stream, word, { edits });
   near.set(word, 0);
   const nearest = [...near].sort(([a, editsOfA], [b, editsOfB]) => editsOfA - editsOfB || (a < b ? -1 : 1));
   const within = (most: number): Query => {

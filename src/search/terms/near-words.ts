@@ -1,19 +1,23 @@
 import { after, type Eventually, each } from '../../postings/eventually.js';
+import { isWordsStream, SPELLING_MARK } from '../../postings/format/streams.js';
 import type { PartReader } from '../../postings/reading/part-reader.js';
 import { inEachSegment, type Scope } from '../scope.js';
 import { type NearOptions, type WordTrie, WordTrieBuilder } from './word-trie.js';
 
 /** No one mistypes a longer word, and a hash or a URL would only bloat the trie. */
 const LONGEST_WORD = 64;
+const MARK = SPELLING_MARK.charCodeAt(0);
 
 /** One for each part, so that none takes long to make. */
-function trieOf(part: PartReader, textOf: (term: string) => string): Eventually<WordTrie> {
+function trieOf(part: PartReader, hasSpellings: boolean): Eventually<WordTrie> {
   return part.structure('trie', () =>
     after(part.blocks('', undefined), (cursor) => {
       const builder = new WordTrieBuilder();
       while (cursor?.next()) {
-        const word = textOf(cursor.term);
-        if (word.length <= LONGEST_WORD) builder.add(word);
+        const { units, length } = cursor.units;
+        let end = hasSpellings ? 0 : length;
+        while (end < length && units[end] !== MARK) end++;
+        if (end <= LONGEST_WORD) builder.add(units, end);
       }
       const value = builder.finish();
       return { value, bytes: 400 + value.bytes };
@@ -21,18 +25,19 @@ function trieOf(part: PartReader, textOf: (term: string) => string): Eventually<
   );
 }
 
-/** Each word of the stream that is near, with its distance. Some may be in hidden documents only. */
+/** Each word of the stream that is near, without its spelling and with its distance. Some may be in hidden documents only. */
 export async function nearWords(
   scope: Scope,
   stream: string,
-  textOf: (term: string) => string,
   word: string,
   options: NearOptions,
 ): Promise<Map<string, number>> {
   const found = new Map<string, number>();
   if (word.length > LONGEST_WORD) return found;
   const search = (part: PartReader) =>
-    after(trieOf(part, textOf), (trie) => trie.near(word, options, (near, edits) => found.set(near, edits)));
+    after(trieOf(part, isWordsStream(stream)), (trie) =>
+      trie.near(word, options, (near, edits) => found.set(near, edits)),
+    );
   await inEachSegment(scope, stream, ({ parts }) => each(parts, (part) => scope.deadline.paced(() => search(part))));
   return found;
 }

@@ -1,4 +1,5 @@
 import { IntList } from '../../postings/format/bytes.js';
+import { borrowInts } from '../../postings/reading/slab.js';
 
 const codePoints = (text: string): number[] => Array.from(text, (character) => character.codePointAt(0) ?? 0);
 
@@ -13,21 +14,26 @@ export class WordTrieBuilder {
   readonly #levels: Level[] = [];
   /** How many levels the last word has a node in. That node is the level's last. */
   #depth = 0;
+  readonly #path: number[] = [];
 
   #level(depth: number): Level {
     this.#levels[depth] ??= { labels: new IntList(), children: new IntList() };
     return this.#levels[depth];
   }
 
-  add(word: string): void {
+  /** The word is the first `length` units. */
+  add(units: Uint16Array, length: number): void {
     let depth = 0;
-    for (let index = 0; index < word.length; index++, depth++) {
-      const point = word.codePointAt(index) ?? 0;
-      if (point > 0xffff) index++;
+    for (let index = 0; index < length; index++, depth++) {
+      let point = units[index];
+      if (point >> 10 === 0x36 && index + 1 < length && units[index + 1] >> 10 === 0x37) {
+        point = 0x10000 + ((point & 0x3ff) << 10) + (units[++index] & 0x3ff);
+      }
+      if (depth < this.#depth && this.#path[depth] === point) continue;
       const { labels, children } = this.#level(depth);
-      if (depth < this.#depth && labels.values[labels.length - 1] >> 1 === point) continue;
       labels.push(point << 1);
       children.push(this.#level(depth + 1).labels.length);
+      this.#path[depth] = point;
       this.#depth = depth + 1;
     }
     const { labels } = this.#level(Math.max(0, depth - 1));
@@ -83,9 +89,9 @@ export class WordTrie {
     // Row `depth` holds the distances to the target's first `depth - edits - 1 + cell` characters.
     const width = 2 * edits + 3;
     const tooFar = edits + 1;
-    const rows = new Int32Array((length + edits + 2) * width).fill(tooFar);
+    const rows = borrowInts((length + edits + 2) * width).fill(tooFar);
     for (let column = 0; column <= Math.min(edits, length); column++) rows[edits + 1 + column] = column;
-    const path = new Int32Array(length + edits + 2);
+    const path = borrowInts(length + edits + 2);
 
     /** Returns the row's least distance. */
     function fillRow(depth: number, point: number): number {
