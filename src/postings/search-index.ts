@@ -4,7 +4,6 @@ import type { Catalog, Repository } from '../catalog/model.js';
 import type { CatalogStore } from '../catalog/store.js';
 import type { AnalyzerLibrary } from '../languages/library.js';
 import type { Limits } from '../limits.js';
-import { isInline, type Segment } from './format/head.js';
 import { IndexPlan } from './indexing/index-plan.js';
 import { Cache } from './reading/cache.js';
 import { DocumentReader } from './reading/document-reader.js';
@@ -59,10 +58,6 @@ export class SearchIndex {
       this.#plans.set(repository, plan);
     }
     return plan;
-  }
-
-  noteWritten(segmentId: number, { head, body }: Segment): void {
-    if (!isInline(head)) this.snapshots.noteWritten(segmentId, body);
   }
 
   forget(repositoryId: number): void {

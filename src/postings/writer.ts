@@ -54,8 +54,8 @@ export class Writer {
     const committing = this.#turns.take(id, () =>
       commitDocuments(sql, { repositoryId: id, documents, catalogVersion }, ready),
     );
-    const [segment, segmentId] = await Promise.all([building, committing]);
-    this.index.noteWritten(segmentId, segment);
+    const [segment, commit] = await Promise.all([building, committing]);
+    this.index.snapshots.noteCommit(id, commit, segment);
     if (!isInline(segment.head) || ++this.#smallWrites % SMALL_WRITES_PER_LOOK === 0) this.lookForMerges();
     return documents.length;
   }

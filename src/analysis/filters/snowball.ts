@@ -57,7 +57,7 @@ function remembering(stem: Stem): Stem {
     if (found === undefined) {
       if (stems.size === REMEMBERED_STEMS) stems.clear();
       // A slice keeps its whole document alive, so the map gets a copy.
-      const copy = word.length < 13 ? word : structuredClone(word);
+      const copy = word.length < 13 ? word : ` ${word}`.slice(1);
       found = stem(copy);
       stems.set(copy, found);
     }

@@ -61,6 +61,6 @@ export async function rebuildPart(index: SearchIndex, part: Part): Promise<void>
       claim: (sql) => claim(sql, part),
       produce: () => rebuild(index.plan(catalog, repository), storedDocuments(index.sql, repositoryId, part), index),
     },
-    (id, segment) => index.noteWritten(id, segment),
+    (id, segment) => index.snapshots.noteWritten(id, segment),
   );
 }

@@ -122,13 +122,30 @@ export class IntList {
   values = new Int32Array(16);
   length = 0;
 
+  #grow(length: number): void {
+    const grown = new Int32Array(Math.max(length, this.values.length * 2));
+    grown.set(this.values);
+    this.values = grown;
+  }
+
   push(value: number): void {
-    if (this.length === this.values.length) {
-      const grown = new Int32Array(this.length * 2);
-      grown.set(this.values);
-      this.values = grown;
-    }
+    if (this.length === this.values.length) this.#grow(this.length + 1);
     this.values[this.length++] = value;
+  }
+
+  pushPair(first: number, second: number): void {
+    const { length } = this;
+    if (length + 2 > this.values.length) this.#grow(length + 2);
+    this.values[length] = first;
+    this.values[length + 1] = second;
+    this.length = length + 2;
+  }
+
+  /** Returns `values`, in which what is new may hold anything. */
+  resize(length: number): Int32Array {
+    if (length > this.values.length) this.#grow(length);
+    this.length = length;
+    return this.values;
   }
 
   toArray(): Int32Array {

@@ -44,9 +44,17 @@ interface Teed {
   source: TextValue;
 }
 
+/** Where a field's values of one language go, and the terms that say a document has one. */
+interface Route {
+  lane: LaneBuilder;
+  presence: number[];
+}
+
 class SegmentBuilder {
   readonly #lanes = new Map<string, LaneBuilder>();
-  readonly #streams = new Map<string, StreamBuilder>();
+  readonly #routes = new Map<Field, Map<string, Route>>();
+  readonly #presence = new StreamBuilder();
+  readonly #streams = new Map([[PRESENCE_STREAM, this.#presence]]);
   readonly #analyses = new Map<string, AnalyzerSpec>();
   readonly #loaded = new Set<Analyzer>();
   readonly #feedsSink: Set<string>;
@@ -79,11 +87,22 @@ class SegmentBuilder {
       else if (isNumeric(type)) {
         for (const term of trieTerms(NUMERIC_KINDS[type], parsed, precisionStep)) this.#add(stream, term);
       }
-      this.#add(PRESENCE_STREAM, presenceTerm(name));
+      this.#presence.addTerm(presenceTerm(name), this.#document);
     }
   }
 
   #lane(field: Field, language: string): LaneBuilder {
+    const byLanguage = this.#routes.get(field) ?? new Map<string, Route>();
+    let route = byLanguage.get(language);
+    if (!route) {
+      route = this.#route(field, language);
+      this.#routes.set(field, byLanguage.set(language, route));
+    }
+    for (const term of route.presence) this.#presence.add(term, this.#document, 0);
+    return route.lane;
+  }
+
+  #route(field: Field, language: string): Route {
     const index = this.plan.analyzer(field, language, 'INDEX');
     const key = presenceTerm(field.name, index.analyzer.fingerprint);
     let builder = this.#lanes.get(key);
@@ -96,9 +115,10 @@ class SegmentBuilder {
       builder = new LaneBuilder(lane, index.analyzer, this.batch.documents.length);
       this.#lanes.set(key, builder);
     }
-    this.#add(PRESENCE_STREAM, key);
-    this.#add(PRESENCE_STREAM, presenceTerm(field.name));
-    return builder;
+    return {
+      lane: builder,
+      presence: [key, presenceTerm(field.name)].map((term) => this.#presence.table.numberOf(term)),
+    };
   }
 
   /** Starts a value in its lane, and lets `index` fill it. */
@@ -174,7 +194,7 @@ class SegmentBuilder {
       }
       for (const language of languagesOf(plan, document, values)) this.#add(LANGUAGE_STREAM, language);
     }
-    const writer = new SegmentWriter(batch.documents.length * 512);
+    const writer = new SegmentWriter(batch.documents.length * 768);
     for (const lane of this.#lanes.values()) lane.writeTo(writer);
     for (const [name, stream] of this.#streams) stream.writeTo(writer, name);
     const provenance = {

@@ -6,6 +6,8 @@ const KEY_UNITS = 4;
 /** What a key of 28 bits leaves of a double's 53. */
 const PLACES = 2 ** 25;
 
+let scratch = new Float64Array();
+
 /** Seven bits for each of the first units. Where two keys differ, the terms differ the same way. */
 function keyOf(term: string): number {
   let key = 0;
@@ -89,7 +91,8 @@ export class TermTable {
   sort(sorted: Int32Array): Int32Array {
     const records = this.#records.values;
     const compare = this.#compare;
-    const packed = new Float64Array(sorted.length);
+    if (scratch.length < sorted.length) scratch = new Float64Array(2 * sorted.length);
+    const packed = scratch.subarray(0, sorted.length);
     for (let at = 0; at < packed.length; at++) packed[at] = records[2 * sorted[at]] * PLACES + sorted[at];
     packed.sort();
     for (let at = 0; at < packed.length; at++) sorted[at] = packed[at] - Math.floor(packed[at] / PLACES) * PLACES;

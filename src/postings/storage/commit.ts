@@ -15,6 +15,22 @@ type Client = Sql | TransactionSql;
 
 interface SegmentRow {
   id: string;
+  first_sequence: string;
+  published_in: string;
+}
+
+/** What a write did to the manifest. */
+export interface Commit {
+  generation: number;
+  segmentId: number;
+  firstSequence: number;
+  /** The sequence numbers of the versions that it replaced. */
+  deletions: number[];
+}
+
+function commitOf({ id, first_sequence, published_in }: SegmentRow, removed: Row[]): Commit {
+  const deletions = removed.map(({ sequence }) => Number(sequence));
+  return { generation: Number(published_in), segmentId: Number(id), firstSequence: Number(first_sequence), deletions };
 }
 
 /** Also numbers and counts the documents that are about to be added. */
@@ -45,7 +61,8 @@ function removeVersions(sql: Client, repositoryId: number, ids: string[]): Pendi
     )
     insert into glossa.deletions (repository_id, generation, sequence)
     select ${repositoryId}, (select generation from glossa.manifests where repository_id = ${repositoryId}), sequence
-    from removed`;
+    from removed
+    returning sequence`;
 }
 
 function insertSegment(sql: Client, repositoryId: number, segment: Segment): PendingQuery<SegmentRow[]> {
@@ -54,7 +71,7 @@ function insertSegment(sql: Client, repositoryId: number, segment: Segment): Pen
     select repository_id, next_sequence - ${segment.head.documents}, next_sequence - 1, generation, generation,
       ${encodeHead(segment)}
     from glossa.manifests where repository_id = ${repositoryId}
-    returning id`;
+    returning id, first_sequence, published_in`;
 }
 
 /** Fails, by dividing by zero, unless the catalog still has that version: a check that costs no round trip. */
@@ -78,9 +95,9 @@ async function commitSmall(
   sql: Sql,
   { repositoryId, documents, catalogVersion }: Write,
   segment: Segment,
-): Promise<SegmentRow> {
+): Promise<Commit> {
   const ids = documents.map(({ id }) => escapeText(id));
-  const [, , , , [row]] = await sql.batch([
+  const [, , removed, , [row]] = await sql.batch([
     expectCatalog(sql, catalogVersion),
     raiseGeneration(sql, repositoryId, ids.length),
     removeVersions(sql, repositoryId, ids),
@@ -95,7 +112,7 @@ async function commitSmall(
       where repository_id = ${repositoryId}`,
     insertSegment(sql, repositoryId, segment),
   ]);
-  return row;
+  return commitOf(row, removed);
 }
 
 /** The documents go first, so that Postgres can store them while their segment is still being built. */
@@ -103,10 +120,10 @@ function commitLarge(
   client: Sql,
   { repositoryId, documents, catalogVersion }: Write,
   building: Eventually<Segment>,
-): Promise<SegmentRow> {
+): Promise<Commit> {
   const ids = documents.map(({ id }) => escapeText(id));
   return client.begin(READ_COMMITTED, async (sql) => {
-    const [, , [manifest]] = await sql.batch([
+    const [, , [manifest], removed] = await sql.batch([
       expectCatalog(sql, catalogVersion),
       limitSilence(sql, 30),
       raiseGeneration(sql, repositoryId, ids.length),
@@ -120,19 +137,17 @@ function commitLarge(
     const segment = await building;
     const [row] = await insertSegment(sql, repositoryId, segment);
     if (!isInline(segment.head)) await writePages(sql, Number(row.id), segment.body);
-    return row;
+    return commitOf(row, removed);
   });
 }
 
-/** Returns the segment's id. */
-export async function commitDocuments(sql: Sql, write: Write, segment: Eventually<Segment>): Promise<number> {
+export function commitDocuments(sql: Sql, write: Write, segment: Eventually<Segment>): Promise<Commit> {
   const commit = () =>
     segment instanceof Promise || !isInline(segment.head) || write.documents.length > 100
       ? commitLarge(sql, write, segment)
       : commitSmall(sql, write, segment);
   // On Citus the write before may hold the lock no longer, and yet be a moment from visible on a worker.
-  const row = await commit().catch((error) => (isDuplicate(error) ? commit() : Promise.reject(error)));
-  return Number(row.id);
+  return commit().catch((error) => (isDuplicate(error) ? commit() : Promise.reject(error)));
 }
 
 /** Returns how many of the documents there were. */

@@ -90,7 +90,9 @@ export class Jobs {
         : rebuild(plan, visibleDocuments(index.sql, snapshot.repositoryId, sources), index, advance);
     const started = performance.now();
     const replacement = { ...replacing(snapshot, sources), produce };
-    const replaced = await replaceSegments(index.sql, replacement, (id, segment) => index.noteWritten(id, segment));
+    const replaced = await replaceSegments(index.sql, replacement, (id, segment) =>
+      index.snapshots.noteWritten(id, segment),
+    );
     if (!replaced) return;
     this.listener.published(kind);
     const milliseconds = Math.round(performance.now() - started);
