@@ -19,14 +19,6 @@ export function parseStored({ id, language, json }: StoredDocument): Document {
   return { id, language, fields: JSON.parse(json) };
 }
 
-/** The JSON of a list of `Document`s. */
-export function joinStored(documents: StoredDocument[]): string {
-  const texts = documents.map(
-    ({ id, language, json }) => `{"id":${JSON.stringify(id)},"language":${JSON.stringify(language)},"fields":${json}}`,
-  );
-  return `[${texts.join()}]`;
-}
-
 /** A document that is parsed only if its fields are looked at. */
 export class EncodedDocument implements Document {
   #fields: Fields | undefined;

@@ -5,6 +5,7 @@ import type { Catalog, Repository } from '../catalog/model.js';
 import { GlossaError } from '../errors.js';
 import { AnalyzerLibrary } from '../languages/library.js';
 import type { Limits } from '../limits.js';
+import { parseStored, type StoredDocument } from './document.js';
 import { free } from './format/free.js';
 import { IndexPlan } from './indexing/index-plan.js';
 import { type Batch, type BuiltSegment, buildSegment } from './indexing/segment-builder.js';
@@ -18,8 +19,7 @@ export interface WorkerSettings {
 export interface BuildTask extends Omit<Batch, 'documents'> {
   repository: Repository;
   analyzers: Catalog['analyzers'];
-  /** As JSON, since one string crosses threads faster than thousands. */
-  documents: string;
+  documents: StoredDocument[];
 }
 
 /** Errors travel as data, since their class does not cross threads. So a task is rejected only if its thread dies. */
@@ -47,7 +47,7 @@ export function build({ repository, analyzers, documents, ...batch }: BuildTask)
   return outcomeOf(async () => {
     library ??= await AnalyzerLibrary.load(workerData as WorkerSettings);
     const plan = new IndexPlan(repository, analyzers, library);
-    return buildSegment(plan, { ...batch, documents: JSON.parse(documents) });
+    return buildSegment(plan, { ...batch, documents: documents.map(parseStored) });
   });
 }
 

@@ -2,9 +2,9 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import { GlossaError } from '../errors.js';
-import { joinStored, parseStored, type StoredDocument } from './document.js';
+import { parseStored } from './document.js';
 import type { IndexPlan } from './indexing/index-plan.js';
-import { type Batch, type BuiltSegment, buildSegment } from './indexing/segment-builder.js';
+import { type BuiltSegment, buildSegment } from './indexing/segment-builder.js';
 import { type MergedSlices, type MergeTask, mergeSlices } from './merging/merge-slices.js';
 import type { BuildTask, Outcome, WorkerSettings } from './worker.js';
 
@@ -14,7 +14,7 @@ const SMALL_MERGE_BYTES = 64 * 1024;
 /** An idle thread ends, which frees its dictionaries and remembered words. */
 const IDLE_MILLISECONDS = 15_000;
 
-type Work = Omit<Batch, 'documents'> & { documents: StoredDocument[] };
+type Work = Omit<BuildTask, 'repository' | 'analyzers'>;
 
 function resultOf<T extends { body: Uint8Array }>(outcome: Outcome<T> | undefined): T {
   if (!outcome) throw new GlossaError('UNAVAILABLE', 'A worker thread died while indexing. Nothing was written.');
@@ -53,7 +53,7 @@ export class Workers {
     if (documents.reduce((length, { json }) => length + json.length + 100, 0) <= SMALL_BATCH_LENGTH) {
       return buildSegment(plan, { ...work, documents: documents.map(parseStored) });
     }
-    const stored = joinStored(documents);
+    const stored = documents.map(({ id, language, json }) => ({ id, language, json }));
     const task: BuildTask = { ...work, documents: stored, repository: plan.repository, analyzers: plan.analyzers };
     const run = () => this.#run<BuiltSegment>(lenient ? this.#upkeep : this.#writes, task, { name: 'build' });
     // Building changes nothing, so where a thread dies its successor can simply do it again.

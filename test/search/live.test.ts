@@ -1,5 +1,6 @@
 // Searching while the repository changes, and under a token's filter.
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { ADMIN_TOKEN } from '../support/client.js';
 import { startGateway, useGateway } from '../support/gateway.js';
 import { mergeNow, snapshotOf, untilReindexed } from '../support/segments.js';
 import { statementsDuring } from '../support/statements.js';
@@ -168,6 +169,42 @@ describe('with no background work', () => {
     expect([await read(500), await read(9)]).toEqual([documents[500], documents[9]]);
     await still.upsert(repository, bodies({ 500: 'elm 500' }));
     expect((await read(500)).fields).toEqual({ body: 'elm 500' });
+  });
+
+  test("a search after the gateway's own writes does not read the manifest, and one after another's does", async () => {
+    const repository = await halted({ language: 'en', fields: [{ name: 'body' }] }, bodies({ a: 'oak', b: 'oak' }));
+    const other = await startGateway({ DATABASE_URL: still.database.url });
+    onTestFinished(() => other.stop());
+    await other.services.engine.upkeep.stop();
+    const search = async () => {
+      let ids;
+      const statements = await statementsDuring(async () => {
+        ids = await still.ids(repository, 'oak');
+      });
+      return [ids, statements.some((statement) => statement.includes('json_agg'))];
+    };
+    await search();
+    await still.upsert(repository, bodies({ a: 'elm', c: 'oak' }));
+    await still.upsert(repository, bodies({ c: 'elm', d: 'oak' }));
+    expect(await search()).toEqual([['b', 'd'], false]);
+    await still.upsert(repository, bodies({ e: 'oak' }));
+    await other.upsert(repository, bodies({ b: 'elm' }));
+    await still.upsert(repository, bodies({ f: 'oak' }));
+    expect(await search()).toEqual([['d', 'e', 'f'], true]);
+  });
+
+  test("a hit's fields are the same through POST and GET, and a cut one is an error", async () => {
+    const fields = { body: 'oak "é" \ud800 \0', nested: [{ a: null }, 1.5] };
+    const repository = await halted({ language: 'en', fields: [{ name: 'body' }] }, [{ id: 'whole', fields }]);
+    const query = (word) =>
+      `{ search(repository: "${repository}", query: "${word}") { nodes { document { a: fields b: fields } } } }`;
+    const expected = { search: { nodes: [{ document: { a: fields, b: fields } }] } };
+    const headers = { authorization: `Bearer ${ADMIN_TOKEN}` };
+    const got = await fetch(`${still.url}/graphql?query=${encodeURIComponent(query('oak'))}`, { headers });
+    expect([await still.data(query('oak')), (await got.json()).data]).toEqual([expected, expected]);
+    await still.upsert(repository, bodies({ cut: 'elm' }));
+    await still.database.sql`update glossa.documents set fields = left(fields, 9) where id = 'cut'`;
+    expect((await still.error(query('elm'))).message).toMatch(/"cut" cannot be read/);
   });
 
   test('a search makes no query for each hit, and only one once it is warm', async () => {

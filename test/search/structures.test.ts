@@ -2,11 +2,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TermUnits } from '../../src/postings/format/term-units.js';
+import { buildSegment } from '../../src/postings/indexing/segment-builder.js';
 import { fragmentsOf } from '../../src/search/highlight/fragments.js';
+import { sortInTurns } from '../../src/search/results/sort-in-turns.js';
 import { Top } from '../../src/search/results/top.js';
 import { ANY_CHARACTER, ANY_RUN } from '../../src/search/syntax/clause.js';
+import { visitContaining, vocabularyOf } from '../../src/search/terms/vocabulary.js';
 import { matchesPattern } from '../../src/search/terms/wildcard.js';
 import { WordTrieBuilder } from '../../src/search/terms/word-trie.js';
+import { asDocuments, loadPlan, open, seededRandom } from '../postings/segments.js';
 
 const check = (property) => fc.assert(property, { seed: 11, numRuns: 500 });
 const word = (minLength = 1) => fc.string({ unit: fc.constantFrom('a', 'b', 'c', '𝒳'), minLength, maxLength: 6 });
@@ -100,4 +104,27 @@ test('fragments are short, whole pieces of the text that mark every match once',
       }
     }),
   );
+});
+
+test('a vocabulary gives the terms that contain a part', async () => {
+  const plan = await loadPlan();
+  const terms = fc.uniqueArray(word(), { minLength: 1, maxLength: 600, size: 'max' });
+  const property = fc.asyncProperty(terms, fc.array(word()), async (tag, parts) => {
+    const reader = open(await buildSegment(plan, { documents: asDocuments([{ tag }]) }));
+    const vocabulary = await vocabularyOf(reader.stream('values:KEYWORD:tag'));
+    for (const part of parts) {
+      const found = [];
+      visitContaining(vocabulary, part, (term) => found.push(term) > 0);
+      expect(found).toEqual(tag.filter((term) => term.includes(part)).sort());
+    }
+  });
+  await fc.assert(property, { seed: 11, numRuns: 100 });
+});
+
+test('sorting in turns is a stable sort', async () => {
+  const random = seededRandom(31);
+  const items = Array.from({ length: 70_000 }, (_, place) => ({ place, key: Math.floor(random() * 1000) }));
+  const byKey = (a, b) => a.key - b.key;
+  const places = (sorted) => sorted.map(({ place }) => place).join();
+  expect(places(await sortInTurns(items, byKey))).toBe(places(items.toSorted(byKey)));
 });

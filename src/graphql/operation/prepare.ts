@@ -14,6 +14,7 @@ import { LRUCache } from 'lru-cache';
 import { checkLimit, type Limits, limitExceeded } from '../../limits.js';
 import type { Context } from '../context.js';
 import { LanguageDirective, schema } from '../schema.js';
+import { compileCoercion } from './coerce.js';
 import { type Compiled, compile } from './compile.js';
 import { compileCost, type Variables } from './cost.js';
 import { checkJsonDepth, checkShape } from './shape.js';
@@ -37,6 +38,7 @@ class Operation {
   readonly isMutation: boolean;
   readonly name: string | undefined;
   readonly #cost: (variables: Variables) => number;
+  readonly #coerceInOrder: (given: Variables) => Variables | undefined;
   #compiled: Compiled | undefined;
   #runs = 0;
 
@@ -51,10 +53,13 @@ class Operation {
     this.isMutation = node.operation === 'mutation';
     this.name = node.name?.value;
     this.#cost = compileCost(schema, document, node, limits);
+    this.#coerceInOrder = compileCoercion(schema, node.variableDefinitions ?? []);
   }
 
   coerce(given: Variables): Variables {
     checkJsonDepth(given, this.limits);
+    const inOrder = this.#coerceInOrder(given);
+    if (inOrder) return inOrder;
     const { coerced, errors } = getVariableValues(schema, this.node.variableDefinitions ?? [], given, {
       maxErrors: 10,
     });

@@ -1,0 +1,46 @@
+import { beforeAll, expect, test } from 'vitest';
+import { useGateway } from '../support/gateway.js';
+
+const gateway = useGateway();
+const DOCUMENTS = [
+  ['en', { title: 'The house in the garden', body: 'A hand holds the winter rose' }],
+  ['en', { title: 'House and hand', body: 'Die casting in the house' }],
+  ['en', { title: 'Winter house', body: 'Garden tools' }],
+  ['de', { title: 'Die Hand im Winter', body: 'Zu Hause blüht die Rose im Garten' }],
+  ['de', { title: 'Wintergarten', body: 'Rosen und Hände' }],
+  ['de-CH', { title: 'Rose', body: { fr: 'Le jardin en hiver', de: 'Der Garten im Winter' } }],
+  ['fr', { title: 'La rose du jardin', body: 'Une main en hiver' }],
+].map(([language, fields], index) => ({ id: `${language} ${index}`, language, fields }));
+
+let repository;
+beforeAll(async () => {
+  repository = await gateway.repository({ fields: [{ name: 'title' }, { name: 'body' }] }, DOCUMENTS);
+});
+
+const GERMAN = 'filter: { and: [{ exists: "title" }, { language: ["de"] }] }';
+
+test.each(['rose', 'winter hand', 'die rose', '"im winter"', 'jardin rose', 'gart*', 'rose -hand'])(
+  'a filter by language changes neither the matches of %s nor their scores',
+  async (query) => {
+    for (const match of ['ALL', 'ANY']) {
+      const hits = async (args) =>
+        (await gateway.search(repository, query, `match: ${match}, ${args}`, 'nodes { score document { id } }')).nodes;
+      const expected = (await hits('')).filter(({ document }) => document.id.startsWith('de'));
+      expect(expected).not.toEqual([]);
+      expect(await hits(GERMAN)).toEqual(expected);
+    }
+  },
+);
+
+test("another language's word is no typo, and a typo is corrected within the filter's language", async () => {
+  expect(await gateway.ids(repository, 'house', GERMAN)).toEqual([]);
+  const { didYouMean } = await gateway.search(repository, 'garen', GERMAN, 'didYouMean');
+  expect(didYouMean).toBe('garten');
+});
+
+test('a language that no document has finds nothing, until one does', async () => {
+  const swedish = 'filter: { language: ["sv"] }';
+  expect(await gateway.ids(repository, 'trädgård', swedish)).toEqual([]);
+  await gateway.upsert(repository, [{ id: 'sv', language: 'sv', fields: { title: 'Trädgården' } }]);
+  expect(await gateway.ids(repository, 'trädgård', swedish)).toEqual(['sv']);
+});
