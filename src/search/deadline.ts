@@ -21,6 +21,11 @@ export class Deadline {
     this.#sliceEnd = Math.min(this.#end, now + SLICE_MILLISECONDS);
   }
 
+  /** For work that other searches may come to wait for: it has its own time, and no client that could leave. */
+  detached(): Deadline {
+    return new Deadline(this.limits, () => false);
+  }
+
   get due(): boolean {
     return performance.now() >= this.#sliceEnd;
   }

@@ -10,6 +10,7 @@ import { Snapshot } from '../postings/reading/snapshot.js';
 import { type IndexSettings, SearchIndex } from '../postings/search-index.js';
 import { isCatalogChanged } from '../postings/storage/commit.js';
 import { areSame, readVersions, type Versions } from '../postings/storage/manifest.js';
+import { SharedReads } from '../postings/storage/shared-reads.js';
 import { Upkeep } from '../postings/upkeep/upkeep.js';
 import { Writer } from '../postings/writer.js';
 import { type Filter, filterQuery } from './compile/filter-query.js';
@@ -38,6 +39,7 @@ export class Engine {
   readonly index: SearchIndex;
   readonly upkeep: Upkeep;
   readonly #writer: Writer;
+  readonly #versions = new SharedReads((name: string) => readVersions(this.index.sql, [name]));
   /** By repository: the versions last read, and whether they were the same the time before. */
   readonly #seen = new Map<string, { versions: Versions; steady: boolean }>();
 
@@ -65,7 +67,7 @@ export class Engine {
    * on that same state while Postgres is asked, and counts only if Postgres then confirms the state.
    */
   async read<T>(name: string, reader: Reader, work: (scope: Scope) => Promise<T>): Promise<T> {
-    const asking = readVersions(this.index.sql, [name]);
+    const asking = this.#versions.get(name);
     const last = this.#seen.get(name);
     // The turn lets the question leave first.
     const early = last?.steady

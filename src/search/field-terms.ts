@@ -45,13 +45,14 @@ const asIs = (term: string): string => term;
 /** The entries, with their terms as shown. */
 function collated(stream: StreamReader, { terms, shown }: Source, order: Collation): Eventually<TermEntry[]> {
   const compare = totalOrder(order);
-  return stream.derive(`collated/${order.key}/${terms.key}`, async () => {
+  const collate = async () => {
     const entries = (await terms.select(stream)).map((entry) => ({ ...entry, term: shown(entry.term) }));
     return {
       value: await sortInTurns(entries, (a, b) => compare(a.term, b.term)),
       bytes: entries.reduce((bytes, { term }) => bytes + 112 + term.length * 2, 100),
     };
-  });
+  };
+  return stream.derive(`collated/${order.key}/${terms.key}`, collate, 'read');
 }
 
 /** A prefix is mostly being completed for a person, to whom a language's stems mean nothing. */

@@ -4,7 +4,7 @@ import { Snapshot } from '../postings/reading/snapshot.js';
 import { type Filter, filterQuery, LANGUAGE_FIELD } from './compile/filter-query.js';
 import { NOTHING, type Query } from './query.js';
 import { matchesOf } from './results/matches.js';
-import { fieldNamed, type Scope } from './scope.js';
+import { fieldNamed, type Scope, scopeOfSegment } from './scope.js';
 
 /** The scope with everything hidden but the query's matches. */
 export async function narrowTo(scope: Scope, query: Query): Promise<Scope> {
@@ -28,14 +28,13 @@ export async function bindFilter(scope: Scope, filter: Filter): Promise<Scope> {
   const views: SegmentView[] = [];
   for (const segment of snapshot.segments) {
     const { reader } = segment;
-    const view = reader.derive(`view/${segment.id}/${plan.shape}/${JSON.stringify(filter)}`, async () => {
-      const alone = { ...scope, snapshot: new Snapshot(snapshot.repositoryId, snapshot.generation, [segment]) };
+    const narrow = async () => {
       // A segment that predates a field lacks its values, and `not` would then let every document through.
       const isSafe = fieldsOf(filter).every((name) => indexedField(reader.head, fieldNamed(plan, name)));
-      const [value] = (await narrowTo(alone, isSafe ? query : NOTHING)).snapshot.segments;
+      const [value] = (await narrowTo(scopeOfSegment(scope, segment), isSafe ? query : NOTHING)).snapshot.segments;
       return { value, bytes: 400 + reader.head.documents };
-    });
-    views.push(await view);
+    };
+    views.push(await reader.derive(`view/${segment.id}/${plan.shape}/${JSON.stringify(filter)}`, narrow, 'read'));
   }
   return { ...scope, snapshot: new Snapshot(snapshot.repositoryId, snapshot.generation, views) };
 }

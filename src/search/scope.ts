@@ -5,7 +5,7 @@ import { checkLimit } from '../limits.js';
 import { type Eventually, each } from '../postings/eventually.js';
 import type { IndexPlan } from '../postings/indexing/index-plan.js';
 import type { SegmentView } from '../postings/reading/segment-view.js';
-import type { Snapshot } from '../postings/reading/snapshot.js';
+import { Snapshot } from '../postings/reading/snapshot.js';
 import type { StreamReader } from '../postings/reading/stream-reader.js';
 import type { SearchIndex } from '../postings/search-index.js';
 import type { Deadline } from './deadline.js';
@@ -30,6 +30,12 @@ export function inEachSegment<T>(
     const stream = segment.size > 0 ? segment.reader.stream(name) : undefined;
     return stream && deadline.paced(() => read(stream, segment, index));
   });
+}
+
+/** For work on one segment whose result is shared. */
+export function scopeOfSegment(scope: Scope, segment: SegmentView): Scope {
+  const { repositoryId, generation } = scope.snapshot;
+  return { ...scope, snapshot: new Snapshot(repositoryId, generation, [segment]), deadline: scope.deadline.detached() };
 }
 
 export function fieldNamed(plan: IndexPlan, name: string): Field {

@@ -39,6 +39,15 @@ test('what is passing takes the free room, and gives it up to pages', () => {
   expect([passing.has(0), passing.has(589)]).toEqual([false, true]);
 });
 
+test('what is passing and too large for its share evicts nothing', () => {
+  const cache = new Cache(100_000);
+  const [pages, passing] = [cache.table((bytes) => bytes, 'read'), cache.table((bytes) => bytes, 'passing')];
+  pages.put('pages', 90_000);
+  passing.put('small', 1000);
+  passing.put('large', 20_000);
+  expect([pages.has('pages'), passing.has('small'), passing.has('large')]).toEqual([true, true, false]);
+});
+
 test('a value larger than the cache is returned and evicts nothing', () => {
   const table = new Cache(1000).table((value) => value, 'read');
   table.put('small', 10);

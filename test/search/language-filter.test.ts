@@ -1,4 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
+import { ADMIN_TOKEN_VIEWER } from '../../src/catalog/access.js';
+import { lanesInLanguages } from '../../src/search/compile/lanes-in-languages.js';
+import { bindFilter } from '../../src/search/narrow.js';
 import { useGateway } from '../support/gateway.js';
 
 const gateway = useGateway();
@@ -32,6 +35,14 @@ test.each(['rose', 'winter hand', 'die rose', '"im winter"', 'jardin rose', 'gar
   },
 );
 
+test('a stop word beside an excluded word means the same under the filter', async () => {
+  const asAlternative = 'filter: { or: [{ language: ["de"] }] }';
+  for (const match of ['ALL', 'ANY']) {
+    const ids = (filter) => gateway.ids(repository, 'die -hand', `match: ${match}, ${filter}`);
+    expect(await ids(GERMAN)).toEqual(await ids(asAlternative));
+  }
+});
+
 test("another language's word is no typo, and a typo is corrected within the filter's language", async () => {
   expect(await gateway.ids(repository, 'house', GERMAN)).toEqual([]);
   const { didYouMean } = await gateway.search(repository, 'garen', GERMAN, 'didYouMean');
@@ -43,4 +54,16 @@ test('a language that no document has finds nothing, until one does', async () =
   expect(await gateway.ids(repository, 'trädgård', swedish)).toEqual([]);
   await gateway.upsert(repository, [{ id: 'sv', language: 'sv', fields: { title: 'Trädgården' } }]);
   expect(await gateway.ids(repository, 'trädgård', swedish)).toEqual(['sv']);
+});
+
+test.each([
+  ['the lanes of a language', async (scope) => (await lanesInLanguages(scope, ['fr'])).size, 4],
+  ["a token's view", async (scope) => (await bindFilter(scope, { language: ['en'] })).snapshot.size, 3],
+])('a client that leaves does not end the work on %s that another shares', async (_name, work, expected) => {
+  const open = (signal) =>
+    gateway.services.engine.open(repository, { viewer: ADMIN_TOKEN_VIEWER, wantedLanguages: ['en'], signal });
+  const [left, staying] = await Promise.all([open(AbortSignal.abort()), open(new AbortController().signal)]);
+  await expect.poll(() => left.deadline.due).toBe(true);
+  const [, shared] = await Promise.allSettled([work(left), work(staying)]);
+  expect(shared).toEqual({ status: 'fulfilled', value: expected });
 });

@@ -95,3 +95,23 @@ test('a segment too large to hold is merged in parts, passes the check, and is r
   // Without reading ahead, 1,400 pages would take thousands of searches to meet.
   await expect.poll(pagesRead, { timeout: 10_000, interval: 500 }).toBe(0);
 });
+
+test('a prefix and a facet over more postings than one turn takes count each document once', async () => {
+  const tagsOf = (index) =>
+    Array.from({ length: 12 }, (_, tag) => `t${index % 2}x${index * 12 + tag}`).concat('shared');
+  const documents = Array.from({ length: 2000 }, (_, index) => ({
+    id: String(index),
+    fields: { tags: tagsOf(index) },
+  }));
+  const repository = await gateway.repository({ fields: [{ name: 'tags', type: 'KEYWORD' }] }, documents);
+  await mergeNow(gateway, repository);
+  const selection = 'totalCount facet(field: "tags", first: 2) { value count }';
+  const pages = await Promise.all(
+    ['tags:t0*', 'tags:t*'].map((query) => gateway.search(repository, query, 'syntax: LUCENE', selection)),
+  );
+  const facetOf = (count) => [
+    { value: 'shared', count },
+    { value: 't0x0', count: 1 },
+  ];
+  expect(pages).toEqual([1000, 2000].map((totalCount) => ({ totalCount, facet: facetOf(totalCount) })));
+});

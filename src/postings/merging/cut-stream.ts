@@ -1,4 +1,4 @@
-// Cuts a stream into slices, so that the memory a merge takes does not depend on the size of its segments.
+// Cuts a stream into slices, so that a merge holds only a few megabytes of postings, however large its segments.
 import type { BlockIndex } from '../format/block-index.js';
 import type { Extent, PartHead } from '../format/head.js';
 import { compareCodeUnits } from '../sorted.js';

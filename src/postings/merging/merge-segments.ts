@@ -75,21 +75,26 @@ class Merge implements NewSegment {
   }
 
   async #gather(): Promise<MergeTask> {
-    const bytes = new Uint8Array(this.#waitingBytes);
     const slices = this.#waiting.map(([slice]) => slice);
+    const pieces = slices.flatMap((slice) => slice.pieces);
+    const bytes = new Uint8Array(bytesOfPieces(pieces));
     let at = 0;
     const copying: (() => Eventually<void>)[] = [];
     let copied = 0;
-    for (const piece of slices.flatMap(({ pieces }) => pieces)) {
+    for (const piece of pieces) {
       for (const section of ['postings', 'positions', 'dictionary'] as const) {
-        const [extent, to] = [piece[section], at];
-        copying.push(() => this.sources[piece.source].copy(extent, bytes, to));
-        piece[section] = [at, extent[1]];
-        at += extent[1];
-        if (at - copied < BYTES_PER_TURN) continue;
-        await each(copying.splice(0), (copy) => copy());
-        copied = at;
-        await giveWay();
+        const [offset, length] = piece[section];
+        piece[section] = [at, length];
+        for (let done = 0; done < length; done += BYTES_PER_TURN) {
+          const extent: Extent = [offset + done, Math.min(BYTES_PER_TURN, length - done)];
+          const to = at;
+          copying.push(() => this.sources[piece.source].copy(extent, bytes, to));
+          at += extent[1];
+          if (at - copied < BYTES_PER_TURN) continue;
+          await each(copying.splice(0), (copy) => copy());
+          copied = at;
+          await giveWay();
+        }
       }
     }
     await each(copying, (copy) => copy());
@@ -128,7 +133,7 @@ class Merge implements NewSegment {
       const parts = [...heads].flatMap(([source, head]) => head.parts.map((part) => ({ ...part, source })));
       for (const cut of await cutStream(parts, sliceBytes, readIndex)) {
         this.#waiting.push([{ ...cut, lengths }, stream]);
-        this.#waitingBytes += bytesOfPieces(cut.pieces);
+        this.#waitingBytes += bytesOfPieces(cut.pieces) + (lengths?.codes.length ?? 0);
         if (this.#waitingBytes >= sliceBytes / 2) await this.#mergeWaiting(append);
       }
     }

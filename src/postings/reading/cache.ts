@@ -5,7 +5,7 @@ const ENTRY_BYTES = 160;
 
 /**
  * - `passing`: what one query made or read, such as a prefix's list or a single document. It takes what room is free.
- * - `read`: pages and blocks of documents.
+ * - `read`: pages, blocks of documents, and what a series of requests comes back to.
  * - `costly`: what serves many queries and takes a pass over a whole stream to make.
  */
 export type Worth = 'passing' | 'read' | 'costly';
@@ -86,6 +86,12 @@ export class Cache {
     return new CacheTable(this, worth === 'passing' ? this.#passing : this.#lasting, sizeOf, CHANCES[worth]);
   }
 
+  /** What would only push out the rest of its ring, and then itself, is better not cached. */
+  admits(bytes: number, ring: Ring): boolean {
+    if (ring === this.#lasting) return bytes <= this.capacity * (1 - PASSING_SHARE);
+    return bytes <= Math.max(this.capacity * PASSING_SHARE, this.capacity - this.#lasting.bytes) / 2;
+  }
+
   trim(): void {
     const share = this.capacity * PASSING_SHARE;
     while (this.bytes > this.capacity) (this.#passing.bytes > share ? this.#passing : this.#lasting).turn();
@@ -118,7 +124,7 @@ export class CacheTable<K, V> {
   put(key: K, value: V): V {
     const keyBytes = typeof key === 'string' ? key.length * 2 : 0;
     const bytes = ENTRY_BYTES + keyBytes + this.sizeOf(value, key);
-    if (bytes > this.cache.capacity || this.#entries.has(key)) return value;
+    if (!this.cache.admits(bytes, this.ring) || this.#entries.has(key)) return value;
     const entry = new Entry(this.#entries, key, value, bytes);
     entry.chances = this.chances - 1;
     this.#entries.set(key, entry);

@@ -8,14 +8,15 @@ import { BLOCK_SEQUENCES, type DocumentBlock, readBlock } from './document-block
 import type { ReadAhead } from './read-ahead.js';
 import type { Snapshot } from './snapshot.js';
 
+/** Its bytes are a string, a character for each: a small buffer would keep a whole block of Node's pool alive. */
+type Single = Omit<EncodedVersion, 'encoded' | 'sequence'> & { bytes: string };
+
 interface Shelf {
-  singles: CacheTable<number, EncodedVersion>;
+  singles: CacheTable<number, Single>;
   blocks: CacheTable<number, DocumentBlock>;
 }
 
 const [OPENING, CLOSING] = Buffer.from('{}');
-
-const documentOf = ({ id, language, encoded }: EncodedVersion) => new EncodedDocument(id, language, encoded);
 
 /** Its bytes go into an answer unparsed. Only Glossa writes them, so this much of a look is taken. */
 function checked(document: EncodedDocument): EncodedDocument {
@@ -36,7 +37,7 @@ export class DocumentReader {
 
   #shelf(repositoryId: number): Shelf {
     const shelf = this.#shelves.get(repositoryId) ?? {
-      singles: this.cache.table<number, EncodedVersion>(({ encoded }) => 250 + encoded.length * 2, 'passing'),
+      singles: this.cache.table<number, Single>(({ id, bytes }) => 120 + (id.length + bytes.length) * 2, 'passing'),
       blocks: this.cache.table<number, DocumentBlock>(({ bytes }) => bytes, 'read'),
     };
     this.#shelves.set(repositoryId, shelf);
@@ -66,7 +67,7 @@ export class DocumentReader {
     const cached = sequences.map((sequence) => {
       const inBlock = blocks.peek(Math.floor(sequence / BLOCK_SEQUENCES))?.read(sequence);
       const single = inBlock ? undefined : singles.peek(sequence);
-      return single ? documentOf(single) : inBlock;
+      return single ? new EncodedDocument(single.id, single.language, Buffer.from(single.bytes, 'latin1')) : inBlock;
     });
     if (cached.every((document) => document !== undefined)) return cached.map(checked);
 
@@ -79,7 +80,9 @@ export class DocumentReader {
         if (known) return checked(known);
         const version = versions.get(sequence);
         if (!version) throw damagedIndex(`the document with sequence number ${sequence} is not stored`);
-        return checked(documentOf(singles.put(sequence, version)));
+        const { id, language, encoded } = version;
+        singles.put(sequence, { id, language, bytes: encoded.toString('latin1') });
+        return checked(new EncodedDocument(id, language, encoded));
       });
     });
   }

@@ -13,6 +13,8 @@ export interface Saturation extends Damping {
 export interface Run {
   entries: TermEntry[];
   postings: PostingReader;
+  /** Where those bytes start in the segment's body. */
+  at: number;
 }
 
 /** Postings that share a score bound. */
@@ -64,70 +66,46 @@ export function forEachBlock(
   runs: Run[],
   visit: (postings: PostingReader, count: number, entry: TermEntry) => void,
 ): void {
-  for (const { entries, postings } of runs) {
+  for (const { entries, postings, at } of runs) {
     for (const entry of entries) {
-      postings.open(entry.postingsAt - entries[0].postingsAt, entry.documents);
+      postings.open(entry.postingsAt - at, entry.documents);
       for (let count = postings.next(); count > 0; count = postings.next()) visit(postings, count, entry);
     }
   }
 }
 
+const POSTINGS_PER_TURN = 200_000;
+/** What opening a list costs, in postings. */
+export const TERM_COST = 16;
+
+/** Divides the terms into shares that each take a few milliseconds to go through. */
+export function inTurnSizes(runs: Run[]): Run[][] {
+  const turns: Run[][] = [[]];
+  let work = 0;
+  for (const run of runs) {
+    let from = 0;
+    for (let index = 0; index < run.entries.length; index++) {
+      if (work > POSTINGS_PER_TURN) {
+        turns[turns.length - 1].push({ ...run, entries: run.entries.slice(from, index) });
+        turns.push([]);
+        from = index;
+        work = 0;
+      }
+      work += run.entries[index].documents + TERM_COST;
+    }
+    turns[turns.length - 1].push(from === 0 ? run : { ...run, entries: run.entries.slice(from) });
+  }
+  return turns;
+}
+
 /** Leaves each posting's frequency in its impact. */
-function decodeOne({ entries, postings }: Run, scored: boolean, isKept: boolean): PostingList {
+export function decodeOne({ entries, postings, at }: Run, scored: boolean, isKept: boolean): PostingList {
   const list = new PostingList(entries[0].documents, scored, isKept);
   const { documents, impacts } = list;
-  postings.open(0, list.length);
-  for (let at = 0, count = postings.next(); count > 0; at += count, count = postings.next()) {
-    for (let index = 0; index < count; index++) documents[at + index] = postings.documents[index];
-    if (scored) for (let index = 0; index < count; index++) impacts[at + index] = postings.frequencies[index];
-  }
-  return list;
-}
-
-/** For each document, and a bit for each; all zero between uses. */
-let totals = new Int32Array();
-let seen = new Int32Array();
-/** A bit for each word of `seen`, so that a few postings in a large segment are found at once. */
-let used = new Int32Array();
-
-function addBlock({ documents, frequencies }: PostingReader, count: number): number {
-  let added = 0;
-  for (let index = 0; index < count; index++) {
-    const document = documents[index];
-    const word = seen[document >> 5];
-    added += ~(word >> document) & 1;
-    seen[document >> 5] = word | (1 << document);
-    used[document >> 10] |= 1 << (document >> 5);
-    totals[document] += frequencies[index];
-  }
-  return added;
-}
-
-/** As `decodeOne`, with the frequencies of several terms added up. */
-function decodeUnion(runs: Run[], documentCount: number, scored: boolean, isKept: boolean): PostingList {
-  if (totals.length < documentCount) {
-    totals = new Int32Array(documentCount);
-    seen = new Int32Array((documentCount >> 5) + 1);
-    used = new Int32Array((documentCount >> 10) + 1);
-  }
-  let length = 0;
-  forEachBlock(runs, (postings, count) => {
-    length += addBlock(postings, count);
-  });
-  const list = new PostingList(length, scored, isKept);
-  const { documents, impacts } = list;
-  for (let group = 0, index = 0; index < length; group++) {
-    for (let words = used[group]; words !== 0; words &= words - 1) {
-      const word = (group << 5) + 31 - Math.clz32(words & -words);
-      for (let bits = seen[word]; bits !== 0; bits &= bits - 1) {
-        const document = (word << 5) + 31 - Math.clz32(bits & -bits);
-        if (scored) impacts[index] = totals[document];
-        documents[index++] = document;
-        totals[document] = 0;
-      }
-      seen[word] = 0;
-    }
-    used[group] = 0;
+  postings.open(entries[0].postingsAt - at, list.length);
+  for (let done = 0, count = postings.next(); count > 0; done += count, count = postings.next()) {
+    for (let index = 0; index < count; index++) documents[done + index] = postings.documents[index];
+    if (scored) for (let index = 0; index < count; index++) impacts[done + index] = postings.frequencies[index];
   }
   return list;
 }
@@ -139,19 +117,9 @@ export interface Scaling {
   saturation: Saturation;
 }
 
-export function decodeList(
-  runs: Run[],
-  documentCount: number,
-  scaling: Scaling | undefined,
-  isKept: boolean,
-): PostingList {
-  const scored = scaling !== undefined;
-  const single = runs.length === 1 && runs[0].entries.length === 1;
-  const list = single ? decodeOne(runs[0], scored, isKept) : decodeUnion(runs, documentCount, scored, isKept);
-  if (!scored) return list;
+/** Turns the frequencies that a list holds as its impacts into impacts. */
+export function saturate(list: PostingList, { lengths, saturation: { byLength } }: Scaling): PostingList {
   const { documents, impacts } = list;
-  const { lengths } = scaling;
-  const { byLength } = scaling.saturation;
   for (let index = 0; index < documents.length; index++) {
     impacts[index] /= impacts[index] + byLength[lengths[documents[index]]];
   }

@@ -1,4 +1,3 @@
-import { giveWay } from '../../give-way.js';
 import { after, type Eventually, each } from '../eventually.js';
 import { type Extent, slice } from '../format/head.js';
 import { PAGE_BYTES, type PageStore, pageCount, pageOf } from '../storage/pages.js';
@@ -8,7 +7,6 @@ import { copyPages, Span, unzeroed } from './span.js';
 
 /** Where a search misses a page, those around it are read ahead. */
 const PAGES_AHEAD = 32;
-const PAGES_AT_ONCE = 64;
 const NO_BYTES = new Uint8Array();
 
 export interface SegmentBody {
@@ -108,13 +106,10 @@ export class PagedBody implements SegmentBody {
   copy(extent: Extent, into: Uint8Array, at: number): Eventually<void> {
     const [offset, length] = extent;
     if (length === 0) return;
-    const most = PAGES_AT_ONCE * PAGE_BYTES - (offset % PAGE_BYTES);
-    const copied = after(
-      this.#pagesOf([offset, Math.min(length, most)], (page) => this.#pages.peek(page) ?? this.#load(page)),
-      (pages) => copyPages(pages, offset % PAGE_BYTES, Math.min(length, most), into, at),
+    return after(
+      this.#pagesOf(extent, (page) => this.#pages.peek(page) ?? this.#load(page)),
+      (pages) => copyPages(pages, offset % PAGE_BYTES, length, into, at),
     );
-    if (length <= most) return copied;
-    return after(after(copied, giveWay), () => this.copy([offset + most, length - most], into, at + most));
   }
 
   release(): void {

@@ -2,7 +2,7 @@ import { after, type Eventually } from '../eventually.js';
 import type { SegmentHead, StreamHead } from '../format/head.js';
 import { decodeSequences } from '../format/segment-writer.js';
 import type { SequenceRange } from '../storage/replace.js';
-import type { Cache, CacheTable } from './cache.js';
+import type { Cache, CacheTable, Worth } from './cache.js';
 import type { SegmentBody } from './segment-body.js';
 import { StreamReader } from './stream-reader.js';
 
@@ -18,8 +18,7 @@ export class SegmentReader implements SequenceRange {
   readonly firstSequence: number;
   readonly lastSequence: number;
   readonly #streams = new Map<string, StreamHead | StreamReader>();
-  readonly #derived: CacheTable<string, Derived<unknown>>;
-  readonly #structures: CacheTable<string, Derived<unknown>>;
+  readonly #derived: Partial<Record<Worth, CacheTable<string, Derived<unknown>>>> = {};
 
   constructor(
     record: SequenceRange & { id: number },
@@ -31,8 +30,6 @@ export class SegmentReader implements SequenceRange {
     this.firstSequence = record.firstSequence;
     this.lastSequence = record.lastSequence;
     for (const stream of head.streams) this.#streams.set(stream.name, stream);
-    this.#derived = cache.table(({ bytes }) => bytes, 'passing');
-    this.#structures = cache.table(({ bytes }) => bytes, 'costly');
   }
 
   stream(name: string): StreamReader | undefined {
@@ -43,13 +40,15 @@ export class SegmentReader implements SequenceRange {
     return reader;
   }
 
-  derive<T>(key: string, compute: () => Eventually<Derived<T>>): Eventually<T> {
-    return after(this.#derived.get(key, compute) as Eventually<Derived<T>>, ({ value }) => value);
+  /** Searches that ask at the same time share `compute`, so it must not go by the deadline of one. */
+  derive<T>(key: string, compute: () => Eventually<Derived<T>>, worth: Worth = 'passing'): Eventually<T> {
+    this.#derived[worth] ??= this.cache.table(({ bytes }) => bytes, worth);
+    return after(this.#derived[worth].get(key, compute) as Eventually<Derived<T>>, ({ value }) => value);
   }
 
-  /** Like `derive`, for what serves many queries and takes a pass over a whole stream to make. It is kept longer. */
+  /** For what serves many queries and takes a pass over a whole stream to make. */
   structure<T>(key: string, compute: () => Eventually<Derived<T>>): Eventually<T> {
-    return after(this.#structures.get(key, compute) as Eventually<Derived<T>>, ({ value }) => value);
+    return this.derive(key, compute, 'costly');
   }
 
   /** Each document's sequence number, counted from `firstSequence`. */
@@ -65,8 +64,7 @@ export class SegmentReader implements SequenceRange {
   /** Frees a retired segment's share of the cache. Searches that still read it go on working. */
   release(): void {
     this.body.release();
-    this.#derived.clear();
-    this.#structures.clear();
+    for (const table of Object.values(this.#derived)) table.clear();
     for (const stream of this.#streams.values()) if (stream instanceof StreamReader) stream.release();
   }
 }

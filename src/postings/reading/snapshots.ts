@@ -43,7 +43,7 @@ export class Snapshots {
     private readonly sql: Sql,
     private readonly pages: PageSource,
   ) {
-    this.#written = pages.cache.table<number, Uint8Array>((body) => body.length, 'read');
+    this.#written = pages.cache.table<number, Uint8Array>((body) => body.buffer.byteLength, 'read');
   }
 
   get all(): Snapshot[] {

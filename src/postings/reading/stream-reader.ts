@@ -7,11 +7,11 @@ import { PositionReader } from '../format/positions.js';
 import { BLOCK, PostingReader } from '../format/postings.js';
 import { firstWhere } from '../sorted.js';
 import { PAGE_BYTES } from '../storage/pages.js';
-import type { CacheTable } from './cache.js';
+import type { CacheTable, Worth } from './cache.js';
 import { PackedList } from './packed-list.js';
 import { PartReader } from './part-reader.js';
 import {
-  decodeList,
+  decodeOne,
   EMPTY_LIST,
   forEachBlock,
   type PostingList,
@@ -19,9 +19,12 @@ import {
   type Saturation,
   type Scaling,
   SHORTEST_CACHED,
+  saturate,
+  TERM_COST,
 } from './posting-list.js';
 import type { Derived, SegmentReader } from './segment-reader.js';
 import type { TermSet } from './term-set.js';
+import { decodeUnion } from './union-list.js';
 
 export type OccurrenceVisitor = (document: number, position: number, reader: PositionReader, term: string) => void;
 
@@ -60,8 +63,8 @@ export class StreamReader {
     this.#lengthsKey = `lengths/${head.parts[0].at[0]}`;
   }
 
-  derive<T>(key: string, compute: () => Eventually<Derived<T>>): Eventually<T> {
-    return this.segment.derive(`${key.length}/${key}/${this.head.name}`, compute);
+  derive<T>(key: string, compute: () => Eventually<Derived<T>>, worth?: Worth): Eventually<T> {
+    return this.segment.derive(`${key.length}/${key}/${this.head.name}`, compute, worth);
   }
 
   #partWith(term: string): number {
@@ -106,7 +109,7 @@ export class StreamReader {
     return each(groupNeighbours(entries), (group) => {
       const { postingsAt } = group[0];
       const bytes = this.segment.body.read([postingsAt, group[group.length - 1].postingsEnd - postingsAt]);
-      return after(bytes, (read) => ({ entries: group, postings: new PostingReader(read) }));
+      return after(bytes, (read) => ({ entries: group, postings: new PostingReader(read), at: postingsAt }));
     });
   }
 
@@ -118,7 +121,7 @@ export class StreamReader {
       after(terms.select(this), (entries): Eventually<Postings> => {
         if (entries.length === 0) return EMPTY_LIST;
         if (entries.length === 1 && entries[0].documents >= BLOCK) return this.#stored(entries[0], saturation);
-        const work = entries.reduce((sum, { documents }) => sum + documents + 16, 0);
+        const work = entries.reduce((sum, { documents }) => sum + documents + TERM_COST, 0);
         if (!key || work < SHORTEST_CACHED) return this.decoded(entries, saturation, false);
         this.#lists ??= this.segment.cache.table((list) => list.bytes, 'passing');
         const lists = this.#lists;
@@ -146,9 +149,14 @@ export class StreamReader {
       () => this.runs(entries),
       () => saturation && this.lengths(),
     );
-    return after(loaded, ([runs, lengths]) =>
-      decodeList(runs, this.segment.head.documents, saturation && lengths && { lengths, saturation }, isKept),
-    );
+    return after(loaded, ([runs, lengths]) => {
+      const scaling = saturation && lengths && { lengths, saturation };
+      const list =
+        entries.length === 1
+          ? decodeOne(runs[0], scaling !== undefined, isKept)
+          : decodeUnion(runs, this.segment.head.documents, scaling !== undefined, isKept);
+      return scaling ? after(list, (decoded) => saturate(decoded, scaling)) : list;
+    });
   }
 
   /** Loads the terms' positions, and returns a walk over them: term by term, then document by document. */

@@ -29,8 +29,6 @@ export function chooseMerge(
   mostBytes: number,
   lanes: number,
 ): [from: number, to: number] | undefined {
-  // A merged segment has three bytes of length for each document and lane, whether or not it has a value there.
-  const mostDocuments = Math.min(MOST_DOCUMENTS, MOST_SEGMENT_BYTES / (3 * lanes));
   let best: [number, number] | undefined;
   for (let from = 0; from < segments.length; from++) {
     let total = 0;
@@ -42,9 +40,11 @@ export function chooseMerge(
       total += size;
       largest = Math.max(largest, size);
       live += liveDocuments;
-      if (to > from && (total > mostBytes || live > mostDocuments)) break;
+      // A merged segment has three bytes of length for each document and lane, whether or not it has a value there.
+      const merged = Math.max(total, 3 * lanes * live);
+      if (to > from && (merged > mostBytes || live > MOST_DOCUMENTS)) break;
       const grows = total >= GROWTH[load] * largest;
-      const fills = (total > MOST_SEGMENT_BYTES / 2 || live > mostDocuments / 2) && total >= 2 * largest;
+      const fills = (merged > MOST_SEGMENT_BYTES / 2 || live > MOST_DOCUMENTS / 2) && total >= 2 * largest;
       const purges = to === from && bytes <= mostBytes * 4 && liveDocuments <= (1 - MOST_DELETED) * documents;
       // A tiny segment is purged by the next merge anyway.
       const worthwhile = grows || fills || (purges && (load === 'quiet' || bytes > LEAST_BYTES));

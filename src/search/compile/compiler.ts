@@ -10,7 +10,7 @@ import {
   type WordsClause,
   wantedTexts,
 } from '../syntax/clause.js';
-import { LaneChoice } from './lane-choice.js';
+import { type ChosenLanes, LaneChoice } from './lane-choice.js';
 import type { LaneQueries } from './lane-queries.js';
 import {
   lanePatternQuery,
@@ -132,9 +132,8 @@ export class Compiler {
       case 'group':
         return { query: await this.#group(clause, setting) };
       case 'words':
-        return this.#words(clause, setting);
       case 'phrase':
-        return { query: await this.#phrase(clause, setting) };
+        return this.#text(clause, setting);
       default:
         return { query: await this.#pattern(clause, setting) };
     }
@@ -159,10 +158,19 @@ export class Compiler {
     return not.length > 0 && !hasPositive ? boolean({ must: [EVERYTHING], not }) : undefined;
   }
 
-  async #words(clause: WordsClause, setting: Setting): Promise<Compiled> {
+  /** Whether a query can do without a text depends on all lanes, also those that a filter leaves no document of. */
+  async #text(clause: WordsClause | PhraseClause, setting: Setting): Promise<Compiled> {
+    const compile = (among: ChosenLanes): Promise<Compiled> =>
+      clause.kind === 'words' ? this.#words(clause, setting, among) : this.#phrase(clause, setting, among);
+    const chosen = await this.#lanes.of(setting.targets, setting.boost);
+    const compiled = await compile(chosen);
+    if (chosen.others.length === 0 || (compiled.query ?? NOTHING) !== NOTHING) return compiled;
+    return compile({ ...chosen, lanes: [...chosen.lanes, ...chosen.others] });
+  }
+
+  async #words(clause: WordsClause, setting: Setting, { lanes, isMixed, contested }: ChosenLanes): Promise<Compiled> {
     const { snapshot, index } = this.#scope;
     const { termExpansion } = index.limits;
-    const { lanes, isMixed, contested } = await this.#lanes.of(setting.targets, setting.boost);
     const readings = await this.#read(clause, lanes);
     const parts = readings.map((whole, at): LanePart => {
       const reading = whole.isForeign ? withoutEvidence(whole) : whole;
@@ -194,8 +202,7 @@ export class Compiler {
     return anyOf([...[...byField.values()].map((entries) => bestOf(entries.map(([, query]) => query))), ...values]);
   }
 
-  async #phrase(clause: PhraseClause, setting: Setting): Promise<Query | undefined> {
-    const { lanes } = await this.#lanes.of(setting.targets, setting.boost);
+  async #phrase(clause: PhraseClause, setting: Setting, { lanes }: ChosenLanes): Promise<Compiled> {
     const queries = (await this.#read(clause, lanes)).map(({ units }, at) =>
       bestOf(
         routesThrough(units, clause.slop, this.#scope.index.limits).map((route) =>
@@ -207,7 +214,7 @@ export class Compiler {
       wholeValueQuery(this.#scope.snapshot, target, clause.text),
     );
     const query = this.#acrossFields(lanes, queries, values);
-    return query === NOTHING && lanes.length > 0 && values.length === 0 ? undefined : query;
+    return { query: query === NOTHING && lanes.length > 0 && values.length === 0 ? undefined : query };
   }
 
   async #pattern(clause: PatternClause, setting: Setting): Promise<Query> {

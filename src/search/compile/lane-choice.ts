@@ -75,6 +75,7 @@ export class LaneChoice {
   async of(targets: Target[], boost = 1): Promise<ChosenLanes> {
     const chosen = this.#chosen.get(targets) ?? (await this.#choose(targets));
     this.#chosen.set(targets, chosen);
-    return boost === 1 ? chosen : { ...chosen, lanes: chosen.lanes.map((lane) => lane.scaled(boost)) };
+    const scaled = (lanes: LaneQueries[]) => lanes.map((lane) => lane.scaled(boost));
+    return boost === 1 ? chosen : { ...chosen, lanes: scaled(chosen.lanes), others: scaled(chosen.others) };
   }
 }

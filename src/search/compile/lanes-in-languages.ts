@@ -1,22 +1,26 @@
 // A search that is filtered by language need not ask the lanes in which no document of those languages has a value.
+import { languageAndCountry } from '../../languages/tags.js';
 import { type Eventually, each } from '../../postings/eventually.js';
 import { type Lane, PRESENCE_STREAM, presenceTerm } from '../../postings/format/streams.js';
 import { SegmentView } from '../../postings/reading/segment-view.js';
-import { Snapshot } from '../../postings/reading/snapshot.js';
+import type { Snapshot } from '../../postings/reading/snapshot.js';
 import { oneTerm } from '../../postings/reading/term-set.js';
 import { allOf, anyOf, asFilter, type Query } from '../query.js';
 import { bestHits } from '../results/best-hits.js';
-import type { Scope } from '../scope.js';
+import { type Scope, scopeOfSegment } from '../scope.js';
 import { Statistics } from '../scoring/statistics.js';
 import { weigh } from '../scoring/weight.js';
 import { type Filter, inLanguage } from './filter-query.js';
 
+const MOST_LANGUAGES = 32;
 const MOST_REMEMBERED = 1000;
 const remembered = new WeakMap<Snapshot, Map<string, Set<string>>>();
 
-/** The languages of which the filter needs one, if it names any. */
+/** The languages of which the filter needs one, if it names a few. */
 export function requiredLanguages(filter: Filter | null | undefined): readonly string[] | undefined {
-  return filter?.language ?? filter?.and?.map(requiredLanguages).find(Boolean);
+  const named = filter?.language;
+  if (!named) return filter?.and?.map(requiredLanguages).find(Boolean);
+  return named.length > MOST_LANGUAGES ? undefined : [...new Set(named.map(languageAndCountry))].sort();
 }
 
 export const laneKey = ({ field, analyzer }: Lane): string => presenceTerm(field, analyzer);
@@ -25,7 +29,7 @@ async function hasMatch(scope: Scope, view: SegmentView, lane: string, languages
   const origin = { field: '', role: 'value' } as const;
   const inLane: Query = { kind: 'terms', stream: PRESENCE_STREAM, terms: oneTerm(lane), boost: 0, origin };
   const query = asFilter(allOf([inLane, anyOf(languages.map(inLanguage))]));
-  const alone = { ...scope, snapshot: new Snapshot(scope.snapshot.repositoryId, scope.snapshot.generation, [view]) };
+  const alone = scopeOfSegment(scope, view);
   return (await bestHits(alone, await weigh(query, new Statistics(alone)), 1)).length > 0;
 }
 

@@ -1,20 +1,16 @@
 // A column gives each document's values. It is the postings turned around, made on first use and then cached.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { trieTerm } from '../../analysis/numeric.js';
 import type { Field } from '../../catalog/model.js';
 import { nearest } from '../../languages/tags.js';
 import { after, type Eventually } from '../../postings/eventually.js';
-import { IntList } from '../../postings/format/bytes.js';
-import type { TermEntry } from '../../postings/format/dictionary.js';
-import type { Block } from '../../postings/format/postings.js';
 import { valueStream } from '../../postings/format/streams.js';
-import { forEachBlock } from '../../postings/reading/posting-list.js';
 import type { SegmentReader } from '../../postings/reading/segment-reader.js';
 import { prefixedTerms, type TermSet } from '../../postings/reading/term-set.js';
 import { firstWhere } from '../../postings/sorted.js';
 import { isNumeric, NUMERIC_KINDS } from '../../postings/values.js';
 import { sortStreamsOf } from '../compile/value-query.js';
 import type { Scope } from '../scope.js';
+import { invert } from './invert.js';
 
 /** The values of document `d` are `terms[ordinals[i]]`, for `i` from `starts[d]` to before `starts[d + 1]`. */
 interface ListColumn {
@@ -32,11 +28,6 @@ interface SingleColumn {
 }
 
 export type Column = ListColumn | SingleColumn;
-
-/** The narrower it is, the more of it the processor's cache holds. */
-export function ordinalArray(length: number, most: number): Uint16Array | Int32Array {
-  return (most < 2 ** 16 ? new Uint16Array(length) : new Int32Array(length)).fill(most);
-}
 
 export interface ColumnSource {
   key: string;
@@ -65,51 +56,6 @@ export function sourceOf({ snapshot, languages }: Scope, field: Field): ColumnSo
     ordered.push(streams.get(next) ?? '');
   }
   return columnSource(ordered);
-}
-
-const TERMS_PER_TURN = 20_000;
-
-async function invert(reader: SegmentReader, source: ColumnSource): Promise<Column> {
-  const size = reader.head.documents;
-  const terms: string[] = [];
-  const owners = new IntList();
-  const found = new IntList();
-  const starts = new Int32Array(size + 2);
-  /** For each document, the number of the stream that it takes its values from. */
-  const chosen = new Int32Array(size).fill(-1);
-  let isSingle = true;
-  for (const [number, name] of source.streams.entries()) {
-    const stream = reader.stream(name);
-    if (!stream) continue;
-    let current: unknown;
-    const add = ({ documents }: Block, count: number, entry: TermEntry): void => {
-      for (let index = 0; index < count; index++) {
-        const document = documents[index];
-        if (chosen[document] >= 0 && chosen[document] !== number) continue;
-        if (entry !== current) terms.push(entry.term);
-        current = entry;
-        isSingle &&= chosen[document] < 0;
-        chosen[document] = number;
-        owners.push(document);
-        found.push(terms.length - 1);
-        starts[document + 2]++;
-      }
-    };
-    const entries = await source.terms.select(stream);
-    for (let from = 0; from < entries.length; from += TERMS_PER_TURN) {
-      if (from > 0) await nextTurn();
-      forEachBlock(await stream.runs(entries.slice(from, from + TERMS_PER_TURN)), add);
-    }
-  }
-  if (isSingle) {
-    const ordinals = ordinalArray(size, terms.length);
-    for (let at = 0; at < found.length; at++) ordinals[owners.values[at]] = found.values[at];
-    return { terms, starts: undefined, ordinals };
-  }
-  for (let document = 2; document < starts.length; document++) starts[document] += starts[document - 1];
-  const ordinals = new Int32Array(found.length);
-  for (let at = 0; at < found.length; at++) ordinals[starts[owners.values[at] + 1]++] = found.values[at];
-  return { terms, starts, ordinals };
 }
 
 /** The first ordinal whose term is within the bounds, and the one after the last. */

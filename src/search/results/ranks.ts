@@ -1,9 +1,13 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Collation } from '../../languages/collation.js';
 import type { Eventually } from '../../postings/eventually.js';
 import type { SegmentReader } from '../../postings/reading/segment-reader.js';
 import { firstWhere } from '../../postings/sorted.js';
-import { bytesOfStrings, type Column, type ColumnSource, columnOf, ordinalArray } from './columns.js';
+import { bytesOfStrings, type Column, type ColumnSource } from './columns.js';
+import { invert, ordinalArray } from './invert.js';
 import { sortInTurns } from './sort-in-turns.js';
+
+const VALUES_PER_TURN = 20_000;
 
 export interface Order {
   order: Collation;
@@ -23,10 +27,12 @@ export interface Ranks {
 async function rank({ terms, starts, ordinals }: Column, size: number, { order, sign }: Order): Promise<Ranks> {
   const compare = comparing(order, sign);
   const values: string[] = [];
+  let ranked = 0;
   const ofOrdinal = new Int32Array(terms.length + 1);
   for (const ordinal of await sortInTurns(Array.from(terms.keys()), (a, b) => compare(terms[a], terms[b]))) {
     if (values.length === 0 || compare(values[values.length - 1], terms[ordinal]) !== 0) values.push(terms[ordinal]);
     ofOrdinal[ordinal] = values.length - 1;
+    if (++ranked % VALUES_PER_TURN === 0) await nextTurn();
   }
   ofOrdinal[terms.length] = values.length;
   const ofDocument = ordinalArray(size, values.length);
@@ -61,7 +67,7 @@ function ranksOver(
 /** A segment's values are put in order once, so a search compares only integers. */
 export function ranksOf(reader: SegmentReader, source: ColumnSource, key: Order): Eventually<Ranks> {
   return reader.structure(`ranks/${key.sign}/${key.order.key}/${source.key}`, async () => {
-    const column = await columnOf(reader, source);
+    const column = await invert(reader, source);
     const value = await rank(column, reader.head.documents, key);
     return { value, bytes: 600 + value.ofDocument.byteLength + bytesOfStrings(column.terms) };
   });
