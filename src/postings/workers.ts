@@ -2,9 +2,10 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import { GlossaError } from '../errors.js';
-import { parseStored } from './document.js';
+import { parseStored, type StoredDocument } from './document.js';
 import type { IndexPlan } from './indexing/index-plan.js';
 import { type BuiltSegment, buildSegment } from './indexing/segment-builder.js';
+import { joinBuilt } from './merging/join-built.js';
 import { type MergedSlices, type MergeTask, mergeSlices } from './merging/merge-slices.js';
 import type { BuildTask, Outcome, WorkerSettings } from './worker.js';
 
@@ -26,6 +27,7 @@ function resultOf<T extends { body: Uint8Array }>(outcome: Outcome<T> | undefine
 
 /** Keeps analysis and merging off the thread that answers searches. Upkeep has its own, so no write waits for it. */
 export class Workers {
+  readonly writeThreads = Math.min(4, availableParallelism());
   readonly #writes: Piscina;
   readonly #upkeep: Piscina;
   #stopped = false;
@@ -44,7 +46,7 @@ export class Workers {
         maxThreads,
         idleTimeout: IDLE_MILLISECONDS,
       }).on('error', onDeath);
-    this.#writes = pool(Math.max(1, Math.min(4, availableParallelism() - 1)), 10);
+    this.#writes = pool(this.writeThreads, 10);
     this.#upkeep = pool(2, 15);
   }
 
@@ -60,11 +62,23 @@ export class Workers {
     return resultOf((await run()) ?? (await run()));
   }
 
+  /** Like `build`, on several threads at once. */
+  async buildInShares(plan: IndexPlan, documents: StoredDocument[], count: number): Promise<BuiltSegment> {
+    const size = Math.ceil(documents.length / count);
+    const shares = Array.from({ length: Math.ceil(documents.length / size) }, (_, share) =>
+      this.build(plan, { documents: documents.slice(share * size, (share + 1) * size) }),
+    );
+    // Of several refusals, the first document's is reported.
+    await Promise.allSettled(shares);
+    const built = await Promise.all(shares);
+    return built.length === 1 ? built[0] : joinBuilt(built, (task) => this.merge(task, this.#writes));
+  }
+
   /** Takes over the task's bytes. */
-  async merge(task: MergeTask): Promise<MergedSlices> {
+  async merge(task: MergeTask, pool = this.#upkeep): Promise<MergedSlices> {
     if (task.bytes.length <= SMALL_MERGE_BYTES) return mergeSlices(task);
     const transferList = [task.bytes.buffer as ArrayBuffer];
-    return resultOf(await this.#run<MergedSlices>(this.#upkeep, task, { name: 'merge', transferList }));
+    return resultOf(await this.#run<MergedSlices>(pool, task, { name: 'merge', transferList }));
   }
 
   /** Undefined if the thread dies. A pool that was destroyed would start new threads. */

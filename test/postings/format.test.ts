@@ -1,7 +1,9 @@
 import fc from 'fast-check';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { DEFAULT_LIMITS } from '../../src/limits.js';
 import { decodeHead, encodeHead, slice } from '../../src/postings/format/head.js';
 import { buildSegment } from '../../src/postings/indexing/segment-builder.js';
+import { Workers } from '../../src/postings/workers.js';
 import { asDocuments, loadPlan, merged, open } from './segments.js';
 
 let plan;
@@ -55,6 +57,20 @@ test('merging, in slices of any size and once more, gives what building from the
   });
   await fc.assert(property, { seed: 3, numRuns: 30 });
   expect(mostParts).toBeGreaterThan(5);
+});
+
+test('a batch that threads share gives the segment that one thread builds', async () => {
+  const workers = new Workers({ limits: DEFAULT_LIMITS, plugins: [] }, (error) => expect.unreachable(error.message));
+  onTestFinished(() => workers.stop());
+  const texts = fc.sample(fc.lorem({ maxCount: 60 }), { seed: 1, numRuns: 1000 });
+  const documents = texts.map((body, year) => ({
+    id: String(year),
+    language: year < 900 ? 'en' : 'de',
+    json: JSON.stringify({ body, year }),
+  }));
+  const [whole, shared] = [await workers.build(plan, { documents }), await workers.buildInShares(plan, documents, 3)];
+  expect(await contents(shared)).toEqual(await contents(whole));
+  expect([shared.head.lanes, shared.analyses]).toEqual([whole.head.lanes, whole.analyses]);
 });
 
 test('a dictionary in several parts, read through pages, finds and scans what a sorted array has', async () => {

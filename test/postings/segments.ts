@@ -1,8 +1,8 @@
 // Segments in memory, read through pages as they would be from Postgres.
 import { AnalyzerLibrary } from '../../src/languages/library.js';
 import { DEFAULT_LIMITS } from '../../src/limits.js';
-import { slice } from '../../src/postings/format/head.js';
 import { IndexPlan } from '../../src/postings/indexing/index-plan.js';
+import { heldInMemory } from '../../src/postings/merging/join-built.js';
 import { mergeSegments } from '../../src/postings/merging/merge-segments.js';
 import { mergeSlices } from '../../src/postings/merging/merge-slices.js';
 import { Cache } from '../../src/postings/reading/cache.js';
@@ -39,10 +39,7 @@ export function open({ head, body }, cacheBytes = 20_000) {
 
 /** Each source is a segment, with its `firstSequence` and what is `deleted`. */
 export async function merged(sources, sliceBytes) {
-  const readable = sources.map((source) => ({
-    ...source,
-    copy: (extent, into, at) => into.set(slice(source.body, extent), at),
-  }));
+  const readable = sources.map((source) => ({ ...heldInMemory(source, source), deleted: source.deleted }));
   const pieces = [];
   const segment = await mergeSegments(readable, mergeSlices, sliceBytes);
   const head = await segment.write(async (bytes) => pieces.push(bytes.slice()));

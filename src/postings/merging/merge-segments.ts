@@ -22,7 +22,7 @@ export interface MergeSource extends SequenceRange {
 }
 
 type Store = (bytes: Uint8Array) => Promise<void>;
-type Run = (task: MergeTask) => Eventually<MergedSlices>;
+export type Run = (task: MergeTask) => Eventually<MergedSlices>;
 
 /** Moves the values of the documents that are kept to the front, and returns how many they are. */
 function compact(values: Uint8Array | Int32Array, deleted: Uint8Array | undefined): number {

@@ -1,7 +1,7 @@
 // The two ways to make new segments for old: from their postings, and from the stored documents.
 import type { Sql } from 'postgres';
-import { type Extent, slice } from '../format/head.js';
 import type { IndexPlan } from '../indexing/index-plan.js';
+import { heldInMemory } from '../merging/join-built.js';
 import { type MergeSource, mergeSegments } from '../merging/merge-segments.js';
 import type { SegmentView } from '../reading/segment-view.js';
 import type { Snapshot } from '../reading/snapshot.js';
@@ -116,15 +116,9 @@ export async function* rebuild(
   for await (const documents of inChunks(read)) {
     const firstSequence = documents[0].sequence;
     const sequences = documents.map(({ sequence }) => sequence - firstSequence);
-    const { analyses: used, head, body } = await workers.build(plan, { documents, sequences, lenient: true });
+    const { analyses: used, ...segment } = await workers.build(plan, { documents, sequences, lenient: true });
     await analyses.save(used);
-    parts.push({
-      head,
-      copy: (extent: Extent, into, at) => into.set(slice(body, extent), at),
-      deleted: undefined,
-      firstSequence,
-      lastSequence: documents[documents.length - 1].sequence,
-    });
+    parts.push(heldInMemory(segment, { firstSequence, lastSequence: documents[documents.length - 1].sequence }));
     onProgress?.(documents.length);
     if (parts.reduce((bytes, part) => bytes + part.head.bytes, 0) > REBUILT_BYTES) {
       yield await join(parts, workers);
