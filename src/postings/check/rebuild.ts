@@ -25,10 +25,10 @@ async function claim(sql: TransactionSql, part: Part): Promise<boolean> {
 
 /** Segments overlap where sequence numbers were given out twice. The documents that share one each get a new one. */
 async function renumberTwins(client: Sql, { repositoryId }: Part): Promise<void> {
-  const twins = await client<{ id: string }[]>`
-    select unnest(array_agg(id)) as id from glossa.documents where repository_id = ${repositoryId}
+  const twins = await client<{ ids: string[] }[]>`
+    select array_agg(id) as ids from glossa.documents where repository_id = ${repositoryId}
     group by sequence having count(*) > 1`;
-  const ids = twins.map(({ id }) => id);
+  const ids = twins.flatMap((row) => row.ids);
   if (ids.length === 0) return;
   await client.begin(READ_COMMITTED, async (sql) => {
     const [{ next_sequence }] = await raiseGeneration(sql, repositoryId, ids.length);
