@@ -1,12 +1,15 @@
 // A token filter that ends its worker thread on the word `exits`, for as long as the file that
 // DEATHS names holds a number above zero. On `throws` it only throws.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { isMainThread } from 'node:worker_threads';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { isMainThread, threadId } from 'node:worker_threads';
 
 function die() {
   const deaths = Number(readFileSync(process.env.DEATHS, 'utf8'));
   if (deaths === 0) return;
-  writeFileSync(process.env.DEATHS, String(deaths - 1));
+  // In one step: another thread would read a file that is being written as zero.
+  const draft = `${process.env.DEATHS}.${threadId}`;
+  writeFileSync(draft, String(deaths - 1));
+  renameSync(draft, process.env.DEATHS);
   process.exit(1);
 }
 
