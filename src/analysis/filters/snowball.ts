@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { z } from 'zod';
+import { detach } from '../detach.js';
 import { lines } from '../options.js';
 import { defineTokenFilter, OptionError } from '../step.js';
 import { wordTest } from '../text/word-list.js';
@@ -56,8 +57,7 @@ function remembering(stem: Stem): Stem {
     let found = stems.get(word);
     if (found === undefined) {
       if (stems.size === REMEMBERED_STEMS) stems.clear();
-      // A slice keeps its whole document alive, so the map gets a copy.
-      const copy = word.length < 13 ? word : ` ${word}`.slice(1);
+      const copy = detach(word);
       found = stem(copy);
       stems.set(copy, found);
     }

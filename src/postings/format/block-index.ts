@@ -1,22 +1,10 @@
 // For each block of a part's dictionary: its first term, and where its entries, postings and positions start.
 import { ByteReader, IntList } from './bytes.js';
 import type { Sections } from './head.js';
+import { termKey } from './term-key.js';
 import { TermUnits } from './term-units.js';
 
 const KEY_BITS = 49;
-const POWERS = Float64Array.from({ length: KEY_BITS + 1 }, (_, bits) => 2 ** bits);
-
-/** The start of a term as a number: seven bits for a unit of ASCII, else 23. Where two differ, so do their terms. */
-function keyOf(term: string): number {
-  let key = 0;
-  for (let at = 0, left = KEY_BITS; at < term.length && left > 0; at++) {
-    const unit = term.charCodeAt(at);
-    const code = unit < 127 ? unit : (127 << 16) | unit;
-    left -= unit < 127 ? 7 : 23;
-    key += left >= 0 ? code * POWERS[left] : code >> -left;
-  }
-  return key;
-}
 
 /** A look-up is mostly waiting for memory, so it compares keys that lie side by side, and strings only on a tie. */
 export class BlockIndex {
@@ -37,7 +25,7 @@ export class BlockIndex {
     }
     for (const offset of [end, positions, dictionary]) offsets.push(offset);
     this.#offsets = offsets.toArray();
-    this.#keys = new Float64Array(this.firstTerms.map(keyOf));
+    this.#keys = new Float64Array(this.firstTerms.map((first) => termKey(first, KEY_BITS)));
     this.bytes = 600 + encoded.length * 2 + this.firstTerms.length * 48;
   }
 
@@ -55,7 +43,7 @@ export class BlockIndex {
 
   #blocksUpTo(term: string): number {
     const keys = this.#keys;
-    const key = keyOf(term);
+    const key = termKey(term, KEY_BITS);
     let low = 0;
     for (let high = keys.length; low < high; ) {
       const middle = (low + high) >> 1;

@@ -10,7 +10,7 @@ const ANCHORS = [0.25, 0.75, 2, 6];
 const STEPS_PER_DOUBLING = 16;
 const CODE_OF_ONE = 192;
 /** Covers the rounding of impacts to 32 bits. */
-const MARGIN = 1 + 1e-6;
+export const ROUNDING_MARGIN = 1 + 1e-6;
 
 const LEAST_OF_CODE = Float64Array.from({ length: 256 }, (_, code) =>
   code === 0 ? 0 : 2 ** ((code - CODE_OF_ONE) / STEPS_PER_DOUBLING),
@@ -70,6 +70,8 @@ export class BoundScale {
   /** No impact in the block is higher. */
   impact(bound: number): number {
     const codes = bound >> this.#shift;
-    return MARGIN / (1 + this.#lower * LEAST_OF_CODE[codes & 255] + this.#upper * LEAST_OF_CODE[(codes >> 8) & 255]);
+    return (
+      ROUNDING_MARGIN / (1 + this.#lower * LEAST_OF_CODE[codes & 255] + this.#upper * LEAST_OF_CODE[(codes >> 8) & 255])
+    );
   }
 }

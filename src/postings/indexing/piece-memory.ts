@@ -1,4 +1,5 @@
 import type { Analyzer, IndexedText } from '../../analysis/analyzer.js';
+import { detach } from '../../analysis/detach.js';
 import { IntList } from '../format/bytes.js';
 import { wordTerm } from '../format/streams.js';
 import { HashSlots, hashOf } from './hash-slots.js';
@@ -9,9 +10,6 @@ const MOST_REMEMBERED_BYTES = 128 * 1024 * 1024;
 
 /** A longer piece, such as a clause of Chinese, will hardly come again. */
 const LONGEST_PIECE = 40;
-
-/** V8 keeps a whole text alive for as long as a slice of it is, and steps remember the words that they have met. */
-const detach = (slice: string): string => (slice.length < 13 ? slice : ` ${slice}`.slice(1));
 
 /** Stacked tokens do not make a field longer. */
 export function lengthOf({ stream }: IndexedText): number {

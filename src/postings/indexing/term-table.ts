@@ -1,24 +1,13 @@
 import { IntList } from '../format/bytes.js';
+import { termKey } from '../format/term-key.js';
 import type { TermUnits } from '../format/term-units.js';
 import { HashSlots, hashOf } from './hash-slots.js';
 
-const KEY_UNITS = 4;
-/** What a key of 28 bits leaves of a double's 53. */
-const PLACES = 2 ** 25;
+const KEY_BITS = 28;
+/** What a key leaves of a double's 53 bits. */
+const PLACES = 2 ** (53 - KEY_BITS);
 
 let scratch = new Float64Array();
-
-/** Seven bits for each of the first units. Where two keys differ, the terms differ the same way. */
-function keyOf(term: string): number {
-  let key = 0;
-  let exact = true;
-  for (let at = 0; at < KEY_UNITS; at++) {
-    const unit: number = exact && at < term.length ? Math.min(127, term.charCodeAt(at)) : 0;
-    key = (key << 7) | unit;
-    exact &&= unit < 127;
-  }
-  return key;
-}
 
 /** Numbers terms in the order in which they are first met. It keeps no strings, which would burden the collector. */
 export class TermTable {
@@ -67,7 +56,7 @@ export class TermTable {
     }
     const units = this.#units;
     for (let at = 0; at < term.length; at++) units[start + at] = term.charCodeAt(at);
-    this.#records.push(keyOf(term));
+    this.#records.push(termKey(term, KEY_BITS));
     this.#records.push(start + term.length);
     this.#slots.add(hash, number + 1);
     return number;

@@ -1,11 +1,12 @@
 import { ByteWriter } from '../format/bytes.js';
-import { type Segment, slice } from '../format/head.js';
+import type { Segment } from '../format/head.js';
 import type { BuiltSegment } from '../indexing/segment-builder.js';
+import { InlineBody } from '../reading/segment-body.js';
 import type { SequenceRange } from '../storage/replace.js';
 import { type MergeSource, mergeSegments, type Run } from './merge-segments.js';
 
 export function heldInMemory({ head, body }: Segment, range: SequenceRange): MergeSource {
-  return { ...range, head, deleted: undefined, copy: (extent, into, at) => into.set(slice(body, extent), at) };
+  return { ...range, head, deleted: undefined, body: new InlineBody(body) };
 }
 
 /** Makes one segment of those that were built from the shares of one batch. */

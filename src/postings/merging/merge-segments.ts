@@ -7,6 +7,7 @@ import { free } from '../format/free.js';
 import type { Extent, Sections, SegmentHead, StreamHead } from '../format/head.js';
 import { decodeSequences, lengthsHead, lengthsOf, segmentHead, writeSequences } from '../format/segment-writer.js';
 import { uniteLanes } from '../format/streams.js';
+import type { SegmentBody } from '../reading/segment-body.js';
 import type { NewSegment, SequenceRange } from '../storage/replace.js';
 import { bytesOfPieces, cutStream, type SourcePart } from './cut-stream.js';
 import type { MergedSlices, MergeTask, Numbering, Slice } from './merge-slices.js';
@@ -18,7 +19,7 @@ export interface MergeSource extends SequenceRange {
   head: SegmentHead;
   /** A byte for each document: 1 leaves it out. */
   deleted: Uint8Array | undefined;
-  copy(extent: Extent, into: Uint8Array, at: number): Eventually<void>;
+  body: Pick<SegmentBody, 'copy'>;
 }
 
 type Store = (bytes: Uint8Array) => Promise<void>;
@@ -35,7 +36,7 @@ function compact(values: Uint8Array | Int32Array, deleted: Uint8Array | undefine
 
 async function read(source: MergeSource, extent: Extent): Promise<Uint8Array> {
   const bytes = new Uint8Array(extent[1]);
-  await source.copy(extent, bytes, 0);
+  await source.body.copy(extent, bytes, 0);
   return bytes;
 }
 
@@ -66,7 +67,7 @@ class Merge implements NewSegment {
     const merged = new Uint8Array(this.sequences.length);
     await each(extents, ({ source, extent }) => {
       const { first, deleted } = this.numberings[source];
-      if (!deleted) return this.sources[source].copy(extent, merged, first);
+      if (!deleted) return this.sources[source].body.copy(extent, merged, first);
       return read(this.sources[source], extent).then((codes) =>
         merged.set(codes.subarray(0, compact(codes, deleted)), first),
       );
@@ -88,7 +89,7 @@ class Merge implements NewSegment {
         for (let done = 0; done < length; done += BYTES_PER_TURN) {
           const extent: Extent = [offset + done, Math.min(BYTES_PER_TURN, length - done)];
           const to = at;
-          copying.push(() => this.sources[piece.source].copy(extent, bytes, to));
+          copying.push(() => this.sources[piece.source].body.copy(extent, bytes, to));
           at += extent[1];
           if (at - copied < BYTES_PER_TURN) continue;
           await each(copying.splice(0), (copy) => copy());

@@ -1,3 +1,5 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Eventually } from '../eventually.js';
 import type { Damping } from '../format/bounds.js';
 import type { TermEntry } from '../format/dictionary.js';
 import type { PostingReader } from '../format/postings.js';
@@ -61,11 +63,10 @@ export class PostingList {
 
 export const EMPTY_LIST = new PostingList(0, false);
 
-/** `visit` gets up to a block of one term's postings: the first `count` that the reader holds. */
-export function forEachBlock(
-  runs: Run[],
-  visit: (postings: PostingReader, count: number, entry: TermEntry) => void,
-): void {
+/** Gets up to a block of one term's postings: the first `count` that the reader holds. */
+type BlockVisitor = (postings: PostingReader, count: number, entry: TermEntry) => void;
+
+export function forEachBlock(runs: Run[], visit: BlockVisitor): void {
   for (const { entries, postings, at } of runs) {
     for (const entry of entries) {
       postings.open(entry.postingsAt - at, entry.documents);
@@ -79,7 +80,7 @@ const POSTINGS_PER_TURN = 200_000;
 export const TERM_COST = 16;
 
 /** Divides the terms into shares that each take a few milliseconds to go through. */
-export function inTurnSizes(runs: Run[]): Run[][] {
+function inTurnSizes(runs: Run[]): Run[][] {
   const turns: Run[][] = [[]];
   let work = 0;
   for (const run of runs) {
@@ -96,6 +97,16 @@ export function inTurnSizes(runs: Run[]): Run[][] {
     turns[turns.length - 1].push(from === 0 ? run : { ...run, entries: run.entries.slice(from) });
   }
   return turns;
+}
+
+/** Like `forEachBlock`. Where the lists are long, other requests go in between. */
+export function forEachBlockInTurns(runs: Run[], visit: BlockVisitor): Eventually<void> {
+  const turns = inTurnSizes(runs);
+  const take = (turn: number): Eventually<void> => {
+    forEachBlock(turns[turn], visit);
+    if (turn + 1 < turns.length) return nextTurn().then(() => take(turn + 1));
+  };
+  return take(0);
 }
 
 /** Leaves each posting's frequency in its impact. */

@@ -1,8 +1,7 @@
 // The documents that have any of several terms, with the terms' frequencies added up.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { after, type Eventually } from '../eventually.js';
 import type { Block } from '../format/postings.js';
-import { forEachBlock, inTurnSizes, PostingList, type Run } from './posting-list.js';
+import { forEachBlockInTurns, PostingList, type Run } from './posting-list.js';
 
 const MOST_SPARE = 2;
 const spare: Tally[] = [];
@@ -62,16 +61,11 @@ class Tally {
   }
 }
 
-function addInTurns(tally: Tally, turns: Run[][], turn = 0): Eventually<void> {
-  forEachBlock(turns[turn], tally.add);
-  if (turn + 1 < turns.length) return nextTurn().then(() => addInTurns(tally, turns, turn + 1));
-}
-
 /** Leaves each posting's frequency in its impact. */
 export function decodeUnion(runs: Run[], documents: number, scored: boolean, isKept: boolean): Eventually<PostingList> {
   const known = spare.pop();
   const tally = known && known.totals.length >= documents ? known : new Tally(documents);
-  return after(addInTurns(tally, inTurnSizes(runs)), () => {
+  return after(forEachBlockInTurns(runs, tally.add), () => {
     const list = tally.drain(scored, isKept);
     if (spare.length < MOST_SPARE) spare.push(tally);
     return list;

@@ -8,7 +8,7 @@ const MOST_HELD_BYTES = 8 * 1024 * 1024;
 
 /** Stores a segment's body as it is made. */
 export class BodyWriter {
-  #held = new ByteWriter();
+  readonly #held = new ByteWriter();
   #segmentId: number | undefined;
   #pages = 0;
 
@@ -45,6 +45,5 @@ export class BodyWriter {
   async finish(segmentId: number): Promise<void> {
     await writePages(this.sql, segmentId, this.rest, this.#pages);
     free(this.#held.buffer);
-    this.#held = new ByteWriter();
   }
 }

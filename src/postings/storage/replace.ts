@@ -99,8 +99,8 @@ const smallPools = new Turns<Sql>();
  * Replaces segments in one transaction. Its row locks on the sources keep every other gateway from doing the same
  * work, and vanish with a gateway that dies. Writers wait only for the last step. Returns false if the claim fails.
  *
- * `onPublished` gets the last new segment if it is small, and only after the commit: until then a crash of Postgres could give
- * its id to another.
+ * `onPublished` gets the last new segment if it is small, and only after the commit: until then a crash of
+ * Postgres could give its id to another.
  */
 export async function replaceSegments(
   client: Sql,

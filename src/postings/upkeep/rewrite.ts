@@ -44,7 +44,7 @@ export async function* merge(sources: SegmentView[], { workers }: Tools): AsyncG
     .filter(({ size }) => size > 0)
     .map(({ reader, hidden }): MergeSource => {
       const { head, firstSequence, lastSequence, body } = reader;
-      return { head, firstSequence, lastSequence, deleted: hidden, copy: (...args) => body.copy(...args) };
+      return { head, firstSequence, lastSequence, deleted: hidden, body };
     });
   if (parts.length > 0) yield await join(parts, workers);
 }

@@ -1,8 +1,7 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { IntList } from '../../postings/format/bytes.js';
 import type { TermEntry } from '../../postings/format/dictionary.js';
 import type { Block } from '../../postings/format/postings.js';
-import { forEachBlock, inTurnSizes } from '../../postings/reading/posting-list.js';
+import { forEachBlockInTurns } from '../../postings/reading/posting-list.js';
 import type { SegmentReader } from '../../postings/reading/segment-reader.js';
 import type { Column, ColumnSource } from './columns.js';
 
@@ -73,11 +72,7 @@ export async function invert(reader: SegmentReader, source: ColumnSource): Promi
     const stream = reader.stream(name);
     if (!stream) continue;
     builder.startStream();
-    const turns = inTurnSizes(await stream.runs(await source.terms.select(stream)));
-    for (const runs of turns) {
-      forEachBlock(runs, builder.add);
-      if (turns.length > 1) await nextTurn();
-    }
+    await forEachBlockInTurns(await stream.runs(await source.terms.select(stream)), builder.add);
   }
   return builder.finish();
 }

@@ -1,4 +1,5 @@
 import { after, both, type Eventually, each } from '../../postings/eventually.js';
+import { ROUNDING_MARGIN } from '../../postings/format/bounds.js';
 import { loadPositions } from '../../postings/reading/position-cursor.js';
 import type { SegmentView } from '../../postings/reading/segment-view.js';
 import type { Postings } from '../../postings/reading/stream-reader.js';
@@ -11,9 +12,6 @@ import { idfOf, type Statistics } from './statistics.js';
 import { listScorer } from './term-scorer.js';
 import type { Weight } from './weight.js';
 
-/** A word's impact is rounded to 32 bits, and a phrase's is not. */
-const MARGIN = 1 + 1e-6;
-
 function loadSlot({ reader }: SegmentView, { stream: name, terms }: PhraseSlot) {
   const stream = reader.stream(name);
   return after(stream ? terms.select(stream) : [], (entries) =>
@@ -25,7 +23,8 @@ function loadSlot({ reader }: SegmentView, { stream: name, terms }: PhraseSlot) 
 function leadOf({ slots, slop }: PhraseQuery, lists: Postings[], weight: number, scores: boolean): Scorer {
   const rarest = lists.reduce((best, { length }, slot) => (length < lists[best].length ? slot : best), 0);
   const bounds = scores && slop === 0 && slots[rarest].stream === slots[0].stream;
-  const lead = listScorer(lists[rarest], weight * MARGIN, bounds);
+  // A word's impact is rounded, and a phrase's is not.
+  const lead = listScorer(lists[rarest], weight * ROUNDING_MARGIN, bounds);
   return bounds ? lead : new ConstantScorer(lead, Math.ceil(weight));
 }
 

@@ -14,7 +14,6 @@ export class WordTrieBuilder {
   readonly #levels: Level[] = [];
   /** How many levels the last word has a node in. That node is the level's last. */
   #depth = 0;
-  readonly #path: number[] = [];
 
   #level(depth: number): Level {
     this.#levels[depth] ??= { labels: new IntList(), children: new IntList() };
@@ -29,11 +28,10 @@ export class WordTrieBuilder {
       if (point >> 10 === 0x36 && index + 1 < length && units[index + 1] >> 10 === 0x37) {
         point = 0x10000 + ((point & 0x3ff) << 10) + (units[++index] & 0x3ff);
       }
-      if (depth < this.#depth && this.#path[depth] === point) continue;
       const { labels, children } = this.#level(depth);
+      if (depth < this.#depth && labels.values[labels.length - 1] >> 1 === point) continue;
       labels.push(point << 1);
       children.push(this.#level(depth + 1).labels.length);
-      this.#path[depth] = point;
       this.#depth = depth + 1;
     }
     const { labels } = this.#level(Math.max(0, depth - 1));
