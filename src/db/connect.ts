@@ -18,6 +18,17 @@ const CONNECT_SECONDS = { alone: 20, withOthers: 5 };
 /** Some serverless databases sleep only when they have no connection. */
 const IDLE_SECONDS = 30;
 
+/** The most connections of each of a database's two pools. A replica gets as many as the engine. */
+export interface PoolSizes {
+  engine: number;
+  catalog: number;
+}
+
+export const poolSizes = (connections: number): PoolSizes => ({
+  engine: connections,
+  catalog: Math.ceil(connections / 2),
+});
+
 export interface Database {
   /** For the engine. Drizzle changes the serializers of a client that it is given, so it has its own. */
   sql: Sql;
@@ -25,6 +36,8 @@ export interface Database {
   replica: Sql | undefined;
   /** Replaces each connection once its work is done. A session that began read-only would stay so. */
   reconnect(): void;
+  /** Connections beyond the new sizes close once their work is done. */
+  resize(sizes: PoolSizes): void;
   close(): Promise<void>;
 }
 
@@ -93,17 +106,27 @@ async function openPrimary(url: string, max: number): Promise<Sql> {
   }
 }
 
+function resizePool(pool: Sql, max: number): void {
+  pool.options.max = max;
+  if (pool.stats.connections + pool.stats.opening > max) void pool.close();
+}
+
 export async function connect(options: { url: string; replicaUrl?: string; connections: number }): Promise<Database> {
   const { url, replicaUrl, connections } = options;
   const replica = replicaUrl ? openReplica(replicaUrl, connections) : undefined;
   const sql = await openPrimary(url, connections);
-  const ormClient = openPool(url, { max: Math.ceil(connections / 2), query_timeout: STATEMENT_SECONDS.catalog });
+  const ormClient = openPool(url, { max: poolSizes(connections).catalog, query_timeout: STATEMENT_SECONDS.catalog });
   return {
     sql,
     orm: drizzle(ormClient),
     replica,
     reconnect() {
       for (const pool of [sql, ormClient]) void pool.close();
+    },
+    resize({ engine, catalog }) {
+      resizePool(sql, engine);
+      resizePool(ormClient, catalog);
+      if (replica) resizePool(replica, engine);
     },
     async close() {
       await Promise.all([sql, ormClient, replica].map((pool) => pool?.end({ timeout: 2 })));

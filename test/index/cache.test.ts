@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
+import { PAGE_BYTES } from '../../src/index/codec/span.js';
+import { PagedBody } from '../../src/index/read/segment-body.js';
 import { Cache } from '../../src/index/store/cache.js';
+import { SharedPages, segmentKey } from '../../src/index/store/shared-pages.js';
 
 test('the cache stays under its limit and keeps what is in use', () => {
   const cache = new Cache(50_000);
@@ -61,4 +64,38 @@ test('callers share one load, and a failed load is not remembered', async () => 
   const load = async () => (++loads === 1 ? Promise.reject(new Error('gone')) : loads);
   await expect(Promise.all([table.get('key', load), table.get('key', load)])).rejects.toThrow('gone');
   expect(await Promise.all([table.get('key', load), table.get('key', load)])).toEqual([2, 2]);
+});
+
+test('shared pages are given back as they were put, and the least used make room', () => {
+  const pages = SharedPages.allocate(70_000);
+  const other = new SharedPages(pages.memory);
+  const [key, otherKey] = [segmentKey('one'), segmentKey('another')];
+  const bytesOf = (page) => new Uint8Array(page % 2 ? PAGE_BYTES : 100 + page).fill(page);
+  for (let page = 0; page < 20; page++) {
+    pages.put(key, page, bytesOf(page));
+    expect(other.get(key, 0)).toEqual(bytesOf(0));
+  }
+  const kept = Array.from({ length: 20 }, (_, page) => page).filter((page) => other.get(key, page));
+  expect(kept).toEqual([0, 13, 14, 15, 16, 17, 18, 19]);
+  for (const page of kept) expect(Buffer.compare(other.get(key, page), bytesOf(page))).toBe(0);
+  expect([other.get(otherKey, 0), other.bytes]).toEqual([undefined, 8 * PAGE_BYTES]);
+  expect(pages.capacity).toBeLessThanOrEqual(70_000);
+});
+
+test('a page that one cache has evicted is not read from Postgres by another', async () => {
+  const sharedPages = SharedPages.allocate(1_000_000);
+  const read = [];
+  const store = { read: async (_segment, page) => new Uint8Array(PAGE_BYTES).fill(read.push(page) && page) };
+  const [first, second] = [0, 1].map(() => {
+    const cache = Object.assign(new Cache(1_000_000), { sharedPages });
+    return {
+      cache,
+      body: new PagedBody({ id: 1, stamp: 's' }, 50 * PAGE_BYTES, { store, cache, readAhead: { want() {} } }),
+    };
+  });
+  const bytes = await first.body.read([0, 50 * PAGE_BYTES]);
+  first.cache.capacity = 0;
+  first.cache.trim();
+  expect(Buffer.compare(await second.body.read([0, 50 * PAGE_BYTES]), bytes)).toBe(0);
+  expect([read.length, first.cache.bytes, second.cache.misses]).toEqual([50, 0, 0]);
 });

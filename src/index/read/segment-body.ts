@@ -4,6 +4,7 @@ import { copyPages, Span, unzeroed } from '../codec/span.js';
 import type { Cache, CacheTable } from '../store/cache.js';
 import { PAGE_BYTES, type PageStore, pageCount, pageOf } from '../store/pages.js';
 import type { SegmentIdentity } from '../store/segment-rows.js';
+import { segmentKey } from '../store/shared-pages.js';
 import type { ReadAhead } from './read-ahead.js';
 
 /** Where a search misses a page, those around it are read ahead. */
@@ -46,6 +47,7 @@ export interface PageSource {
 /** A body that is read a page at a time, through the cache. */
 export class PagedBody implements SegmentBody {
   readonly #pages: CacheTable<number, Uint8Array>;
+  #sharedKey: Int32Array | undefined;
   #isReleased = false;
 
   constructor(
@@ -53,7 +55,20 @@ export class PagedBody implements SegmentBody {
     private readonly length: number,
     private readonly source: PageSource,
   ) {
-    this.#pages = source.cache.table((page) => page.length, 'read');
+    const share = (page: number, bytes: Uint8Array) => source.cache.sharedPages?.put(this.#key(), page, bytes);
+    this.#pages = source.cache.table((page) => page.length, 'read', share);
+  }
+
+  #key(): Int32Array {
+    this.#sharedKey ??= segmentKey(this.segment.stamp);
+    return this.#sharedKey;
+  }
+
+  #shared(page: number): Uint8Array | undefined {
+    const { cache } = this.source;
+    const bytes = cache.sharedPages?.get(this.#key(), page);
+    if (bytes) cache.hits++;
+    return bytes;
   }
 
   /** Spares the gateway that wrote a segment from reading it back. */
@@ -66,7 +81,8 @@ export class PagedBody implements SegmentBody {
   async #readAround(first: number): Promise<void> {
     const loads: Eventually<Uint8Array>[] = [];
     for (let page = first; page < Math.min(first + PAGES_AHEAD, pageCount(this.length)) && !this.#isReleased; page++) {
-      if (!this.#pages.has(page)) loads.push(this.#load(page).then((bytes) => this.#pages.put(page, bytes)));
+      if (this.#pages.has(page) || this.#shared(page)) continue;
+      loads.push(this.#load(page).then((bytes) => this.#pages.put(page, bytes)));
     }
     await Promise.all(loads);
   }
@@ -74,6 +90,8 @@ export class PagedBody implements SegmentBody {
   readonly #page = (page: number): Eventually<Uint8Array> => {
     const cached = this.#pages.peek(page);
     if (cached) return cached;
+    const shared = this.#shared(page);
+    if (shared) return this.#pages.put(page, shared);
     const first = page - (page % PAGES_AHEAD);
     this.source.readAhead.want(`pages ${this.segment.stamp} ${first}`, () => this.#readAround(first));
     return this.#pages.get(page, this.#load);
@@ -108,7 +126,7 @@ export class PagedBody implements SegmentBody {
     const [offset, length] = extent;
     if (length === 0) return;
     return after(
-      this.#pagesOf(extent, (page) => this.#pages.peek(page) ?? this.#load(page)),
+      this.#pagesOf(extent, (page) => this.#pages.peek(page) ?? this.#shared(page) ?? this.#load(page)),
       (pages) => copyPages(pages, offset % PAGE_BYTES, length, into, at),
     );
   }

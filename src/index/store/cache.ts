@@ -1,4 +1,5 @@
 import type { Eventually } from '../../util/eventually.js';
+import type { SharedPages } from './shared-pages.js';
 
 /** What an entry, its key and its place in a map cost beside the value. */
 const ENTRY_BYTES = 160;
@@ -14,6 +15,13 @@ const CHANCES: Record<Worth, number> = { passing: 1, read: 1, costly: 16 };
 /** This share of the cache is kept for passing entries, however many lasting ones there are. */
 const PASSING_SHARE = 1 / 16;
 
+/** What a ring knows of an entry's table. */
+interface Owner {
+  entries: Map<unknown, Entry>;
+  worth: Worth;
+  onEvict?(key: unknown, value: unknown): void;
+}
+
 class Entry {
   older: Entry = this;
   newer: Entry = this;
@@ -21,7 +29,7 @@ class Entry {
   chances = 0;
 
   constructor(
-    readonly owner: Map<unknown, Entry>,
+    readonly owner: Owner,
     readonly key: unknown,
     readonly value: unknown,
     readonly bytes: number,
@@ -31,7 +39,8 @@ class Entry {
 /** The clock algorithm: eviction goes round the entries, and a hit only gives one more chances to be passed by. */
 class Ring {
   bytes = 0;
-  readonly #start = new Entry(new Map(), undefined, undefined, 0);
+  costlyBytes = 0;
+  readonly #start = new Entry({ entries: new Map(), worth: 'passing' }, undefined, undefined, 0);
 
   link(entry: Entry): void {
     entry.older = this.#start.older;
@@ -39,17 +48,19 @@ class Ring {
     entry.older.newer = entry;
     this.#start.older = entry;
     this.bytes += entry.bytes;
+    if (entry.owner.worth === 'costly') this.costlyBytes += entry.bytes;
   }
 
   #unlink(entry: Entry): void {
     entry.older.newer = entry.newer;
     entry.newer.older = entry.older;
     this.bytes -= entry.bytes;
+    if (entry.owner.worth === 'costly') this.costlyBytes -= entry.bytes;
   }
 
   remove(entry: Entry): void {
     this.#unlink(entry);
-    entry.owner.delete(entry.key);
+    entry.owner.entries.delete(entry.key);
   }
 
   /** Evicts the oldest entry, or takes one of its chances. */
@@ -60,6 +71,7 @@ class Ring {
       this.link(oldest);
     } else {
       this.remove(oldest);
+      oldest.owner.onEvict?.(oldest.key, oldest.value);
     }
   }
 }
@@ -71,13 +83,20 @@ class Ring {
 export class Cache {
   hits = 0;
   misses = 0;
+  /** Where evicted pages go while several threads search, each with a cache of its own. */
+  sharedPages: SharedPages | undefined;
   readonly #passing = new Ring();
   readonly #lasting = new Ring();
 
-  constructor(readonly capacity: number) {}
+  /** After lowering `capacity`, call `trim`. */
+  constructor(public capacity: number) {}
 
   get bytes(): number {
     return this.#passing.bytes + this.#lasting.bytes;
+  }
+
+  get costlyBytes(): number {
+    return this.#lasting.costlyBytes;
   }
 
   /** Whether more can be read without evicting anything but what is passing. */
@@ -85,8 +104,12 @@ export class Cache {
     return this.#lasting.bytes < this.capacity * (1 - 2 * PASSING_SHARE);
   }
 
-  table<K, V>(sizeOf: (value: V, key: K) => number, worth: Worth): CacheTable<K, V> {
-    return new CacheTable(this, worth === 'passing' ? this.#passing : this.#lasting, sizeOf, CHANCES[worth]);
+  table<K, V>(
+    sizeOf: (value: V, key: K) => number,
+    worth: Worth,
+    onEvict?: (key: K, value: V) => void,
+  ): CacheTable<K, V> {
+    return new CacheTable(this, worth === 'passing' ? this.#passing : this.#lasting, sizeOf, worth, onEvict);
   }
 
   /** Refuses an entry so large that it would evict all others of its ring, and then be evicted itself. */
@@ -103,14 +126,20 @@ export class Cache {
 
 export class CacheTable<K, V> {
   readonly #entries = new Map<K, Entry>();
+  readonly #owner: Owner;
+  readonly #chances: number;
   #loading: Map<K, Promise<V>> | undefined;
 
   constructor(
     private readonly cache: Cache,
     private readonly ring: Ring,
     private readonly sizeOf: (value: V, key: K) => number,
-    private readonly chances: number,
-  ) {}
+    worth: Worth,
+    onEvict: ((key: K, value: V) => void) | undefined,
+  ) {
+    this.#owner = { entries: this.#entries, worth, onEvict };
+    this.#chances = CHANCES[worth];
+  }
 
   has(key: K): boolean {
     return this.#entries.has(key);
@@ -119,7 +148,7 @@ export class CacheTable<K, V> {
   peek(key: K): V | undefined {
     const entry = this.#entries.get(key);
     if (!entry) return undefined;
-    entry.chances = this.chances;
+    entry.chances = this.#chances;
     this.cache.hits++;
     return entry.value as V;
   }
@@ -128,8 +157,8 @@ export class CacheTable<K, V> {
     const keyBytes = typeof key === 'string' ? key.length * 2 : 0;
     const bytes = ENTRY_BYTES + keyBytes + this.sizeOf(value, key);
     if (!this.cache.admits(bytes, this.ring) || this.#entries.has(key)) return value;
-    const entry = new Entry(this.#entries, key, value, bytes);
-    entry.chances = this.chances - 1;
+    const entry = new Entry(this.#owner, key, value, bytes);
+    entry.chances = this.#chances - 1;
     this.#entries.set(key, entry);
     this.ring.link(entry);
     this.cache.trim();
