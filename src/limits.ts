@@ -37,6 +37,11 @@ export const DEFAULT_LIMITS = {
   batchSize: 10_000,
   /** Of the stored documents that one write patches. */
   patchedBytes: 64 * MEGABYTE,
+  /** Of the files that the console imports at one time. */
+  uploadBytes: 256 * MEGABYTE,
+  uploadMilliseconds: 1_800_000,
+  /** Under way on one gateway. Each has a process of its own. */
+  uploads: 2,
   queryLength: 4096,
   queryClauses: 1024,
   queryDepth: 32,

@@ -97,10 +97,13 @@ export function readableRepository(viewer: Viewer, catalog: Pick<Catalog, 'repos
   return repository;
 }
 
+/** Of a repository that the viewer may read. */
+export const canWrite = (viewer: Viewer, { source }: Repository): boolean => hasRole(viewer, 'EDITOR') && !source;
+
 export function writableRepository(viewer: Viewer, catalog: Catalog, name: string): Repository {
   requireRole(viewer, 'EDITOR');
   const repository = readableRepository(viewer, catalog, name);
-  if (!repository.source) return repository;
+  if (canWrite(viewer, repository)) return repository;
   const message = `The repository "${name}" follows a table, so it takes no writes. Change the table, or unfollow it.`;
   throw new GlossaError('CONFLICT', message, { repository: name });
 }

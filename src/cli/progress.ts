@@ -43,14 +43,11 @@ export function terminalObserver(line: ProgressLine, json: boolean | undefined):
 }
 
 /** The last line of an import or a restore, which also sets the exit code. */
-export function conclude({ imported, added, deleted, problemCount }: Report, dryRun: boolean | undefined): string {
+export function conclude({ imported, replaced, deleted, problemCount }: Report, dryRun: boolean | undefined): string {
   if (problemCount > 0) process.exitCode = imported > 0 ? EXIT.partial : EXIT.failed;
-  const replaced = added === undefined ? 0 : imported - added - deleted;
   return [
     dryRun ? `Dry run: ${count(imported, 'document')} would be imported` : `Imported ${count(imported, 'document')}`,
-    replaced > 0 && replaced <= imported
-      ? `, of which ${replaced.toLocaleString('en')} replaced one of the same id.`
-      : '.',
+    replaced > 0 ? `, of which ${replaced.toLocaleString('en')} replaced one of the same id.` : '.',
     deleted > 0 ? ` ${count(deleted, 'document')} ${dryRun ? 'would be ' : ''}deleted.` : '',
     problemCount > 0 ? ` ${count(problemCount, 'error')}, as reported above.` : '',
   ].join('');

@@ -34,13 +34,14 @@ export class Client {
     readonly url: string,
     private readonly token?: string,
     path = '/graphql',
+    private readonly send: typeof fetch = (...request) => fetch(...request),
   ) {
     this.endpoint = url.replace(/\/(graphql\/?)?$/, '') + path;
   }
 
   /** A client of the repository's typed schema. */
   ofRepository(name: string): Client {
-    return new Client(this.url, this.token, `/graphql/${encodeURIComponent(name)}`);
+    return new Client(this.url, this.token, `/graphql/${encodeURIComponent(name)}`, this.send);
   }
 
   async request<Result, Variables>(
@@ -50,7 +51,7 @@ export class Client {
     let response: Response;
     let text: string;
     try {
-      response = await fetch(this.endpoint, {
+      response = await this.send(this.endpoint, {
         method: 'POST',
         headers: { 'content-type': 'application/json', ...(this.token && { authorization: `Bearer ${this.token}` }) },
         body: stringifyJson({ query: operation.toString(), variables }),

@@ -1,7 +1,8 @@
-// The only file of the console that runs on the server: it serves what scripts/build.js bundled.
+// The only file of the console that runs on the server: it serves what scripts/build.js bundled, and takes uploads.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { uploadRoute } from '../import/upload/route.js';
 import { type Route, textReply } from '../server/http.js';
 
 /** The same place from src/console/ and from dist/console/. */
@@ -42,9 +43,10 @@ function load(name: string): Asset {
 
 export function consolePages(): Route {
   const assets = new Map([...FILES].map(([path, { name, type }]) => [path, { ...load(name), type }]));
-  return (request) => {
+  const upload = uploadRoute();
+  return (request, host) => {
     const asset = assets.get(request.path);
-    if (!asset) return undefined;
+    if (!asset) return upload(request, host);
     if (request.method !== 'GET' && request.method !== 'HEAD') {
       return textReply(405, 'The API is at /graphql.', { allow: 'GET, HEAD' });
     }

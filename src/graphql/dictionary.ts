@@ -3,6 +3,7 @@ import { checkLimit } from '../limits.js';
 import { checkNotNegative } from '../search/scope.js';
 import { type DictionaryEntry, parseEntry } from '../translation/entry.js';
 import { fingerprintsOf, type StoredDictionary } from '../translation/store.js';
+import { type Translated, translationsOf } from '../translation/translations-of.js';
 import { builder } from './builder.js';
 import type { Context } from './context.js';
 
@@ -58,7 +59,32 @@ const DictionaryType = builder.objectRef<StoredDictionary>('Dictionary').impleme
   }),
 });
 
+const TranslationType = builder.objectRef<Translated>('Translation').implement({
+  description: 'A word or phrase that the dictionaries give for another.',
+  fields: (t) => ({
+    language: t.expose('language', { type: 'LanguageTag', description: 'Without region and script.' }),
+    text: t.exposeString('text', { description: 'As a dictionary spells it.' }),
+  }),
+});
+
 builder.queryFields((t) => ({
+  translations: t.field({
+    type: [TranslationType],
+    description:
+      'What `translate` makes of one word or phrase: by language, and the likeliest first. ' +
+      'A compound with no entry gives those of each part in turn. Takes an admin.',
+    args: {
+      text: t.arg.string({ required: true, description: 'A word in any of its forms, or a phrase.' }),
+      language: t.arg({ type: 'LanguageTag', required: true, description: 'The language of the text.' }),
+    },
+    async resolve(_root, asked, { viewer, services, budget }) {
+      requireRole(viewer, 'ADMIN');
+      checkLimit(services.limits, 'queryLength', asked.text.length);
+      // Another gateway may have loaded a dictionary.
+      await services.catalog.current();
+      return translationsOf(services.engine.index, asked, budget);
+    },
+  }),
   dictionaries: t.field({
     type: [DictionaryType],
     description: 'By name. Takes an admin.',

@@ -1,4 +1,4 @@
-import { readsCuration, requireRole, visibleRepositories, visibleRepository } from '../catalog/access.js';
+import { canWrite, readsCuration, requireRole, visibleRepositories, visibleRepository } from '../catalog/access.js';
 import type { Repository } from '../catalog/model.js';
 import { builder } from './builder.js';
 import { FieldInput, FieldType, fieldView } from './field.js';
@@ -30,6 +30,10 @@ export const RepositoryType = builder.objectRef<Repository>('Repository').implem
       description: 'The setting `analyzer`, as it was given.',
     }),
     public: t.exposeBoolean('public', { description: ABOUT.public }),
+    writable: t.boolean({
+      description: 'Whether the caller may write its documents. No one may while it follows a table.',
+      resolve: (repository, _args, { viewer }) => canWrite(viewer, repository),
+    }),
     boosts: t.field({
       type: [DefaultBoostType],
       nullable: true,

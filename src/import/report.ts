@@ -45,6 +45,12 @@ export class Report {
     this.#observer = observer;
   }
 
+  /** How many of the imported documents took the place of one with their id. Zero where that cannot be told. */
+  get replaced(): number {
+    const replaced = this.added === undefined ? 0 : this.imported - this.added - this.deleted;
+    return replaced > 0 && replaced <= this.imported ? replaced : 0;
+  }
+
   chose(choices: Choices): void {
     this.choices = choices;
     this.#observer.chose?.(choices);
@@ -60,6 +66,14 @@ export class Report {
     const note = this.notes.length < MOST_NOTES ? { where, message } : { message: 'Further notes are not shown.' };
     this.notes.push(note);
     this.#observer.note?.(note);
+  }
+
+  /** The files in folders that `findSources` has skipped. */
+  leftOut(paths: string[]): void {
+    if (paths.length === 0) return;
+    const files = `${paths.length.toLocaleString('en')} ${paths.length === 1 ? 'file' : 'files'}`;
+    const some = paths.slice(0, 5).join(', ') + (paths.length > 5 ? ' and more' : '');
+    this.note(`Left out, as of no known format: ${files} (${some}).`);
   }
 
   problem(where: string, message: string): void {

@@ -1,9 +1,12 @@
+import { Readable } from 'node:stream';
 import { type Handler, textReply } from './http.js';
 
-async function readBody({ body }: Request, maximumBytes: number): Promise<Buffer | undefined> {
+const chunksOf = ({ body }: Request) => (body ?? []) as AsyncIterable<Uint8Array>;
+
+async function readBody(request: Request, maximumBytes: number): Promise<Buffer | undefined> {
   const chunks: Uint8Array[] = [];
   let length = 0;
-  for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+  for await (const chunk of chunksOf(request)) {
     length += chunk.length;
     if (length > maximumBytes) return undefined;
     chunks.push(chunk);
@@ -29,6 +32,7 @@ export async function answerFetch(
       header: (name) => request.headers.get(name) ?? undefined,
       headers: () => Object.fromEntries(request.headers),
       body: (maximumBytes) => readBody(request, maximumBytes),
+      chunks: () => chunksOf(request),
       signal: () => request.signal,
     });
   // The console's links are relative, so its address must end with a slash.
@@ -36,7 +40,9 @@ export async function answerFetch(
     pathname === basePath
       ? textReply(308, 'Moved.', { location: `${basePath}/${search}` })
       : textReply(404, 'Not found.');
-  const { status, headers, cookies = [], body } = pathname.startsWith(`${basePath}/`) ? await inside() : outside();
+  const reply = pathname.startsWith(`${basePath}/`) ? await inside() : outside();
+  const { status, headers, cookies = [], stream } = reply;
+  const body = stream ? Readable.toWeb(stream) : reply.body;
   const response = new Response(request.method === 'HEAD' ? null : (body as BodyInit | undefined), { status, headers });
   for (const cookie of cookies) response.headers.append('set-cookie', cookie);
   return response;

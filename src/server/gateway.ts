@@ -112,13 +112,13 @@ async function assemble(settings: Settings, options: GatewayOptions, defer: Defe
   const endpoint = createEndpoint({ services, authenticator, corsOrigins, cdnSeconds, yogaPlugins });
   defer(endpoint.close);
   const readiness = new Readiness(database);
-  const handle = createRouter({
+  const handle: Handler = createRouter({
     graphql(exchange) {
       engine.maintenance.stayAwake();
       readiness.noticeRequest();
       return endpoint.reply(exchange);
     },
-    pages,
+    pages: pages && ((request) => pages(request, { handle, limits, log })),
     languageParameter: settings.languageParameter,
     authenticator,
     throttle,

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { type AddressInfo, Server as TcpServer } from 'node:net';
+import { pipeline } from 'node:stream';
 import { noteConnection } from '../util/give-way.js';
 import type { Handler, Incoming } from './http.js';
 
@@ -55,6 +56,10 @@ class NodeIncoming implements Incoming {
     });
   }
 
+  chunks(): AsyncIterable<Uint8Array> {
+    return this.request.iterator({ destroyOnReturn: false });
+  }
+
   watchReply(onEnd: () => void): () => void {
     if (this.request.socket.destroyed) onEnd();
     else this.response.once('close', onEnd);
@@ -94,11 +99,13 @@ export async function listen(handle: Handler, { host, port }: { host: string; po
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MILLISECONDS }, async (request, response) => {
     underWay++;
     response.on('close', onAnswered);
-    const { status, headers, cookies, body } = await handle(new NodeIncoming(request, response));
+    const { status, headers, cookies, body, stream } = await handle(new NodeIncoming(request, response));
     if (body !== undefined) headers['content-length'] = String(Buffer.byteLength(body));
     if (onDrained) headers.connection = 'close';
     if (cookies?.length) response.setHeader('set-cookie', cookies);
-    response.writeHead(status, headers).end(body);
+    response.writeHead(status, headers);
+    if (stream) pipeline(stream, response, () => {});
+    else response.end(body);
   });
   server.on('connection', noteConnection);
   try {

@@ -3,7 +3,7 @@ import { isUnavailable } from '../db/failures.js';
 import { GlossaError } from '../errors.js';
 import type { Authenticator } from './authenticator.js';
 import { Exchange } from './exchange.js';
-import { type Handler, type Reply, type Route, textReply } from './http.js';
+import { type Handler, type Incoming, type Reply, type Route, textReply } from './http.js';
 import type { Logger } from './log.js';
 import type { Metrics } from './metrics.js';
 import type { Readiness } from './readiness.js';
@@ -13,7 +13,7 @@ import { TokenRefused } from './token-refused.js';
 export interface RouterParts {
   graphql: (exchange: Exchange) => Promise<Reply>;
   /** Gets every request that no other route takes. */
-  pages: Route | undefined;
+  pages: ((request: Incoming) => ReturnType<Route>) | undefined;
   authenticator: Authenticator;
   throttle: Throttle;
   readiness: Readiness;

@@ -1,15 +1,20 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { consolePages } from '../../src/console/pages.js';
 import { schema } from '../../src/graphql/schema.js';
 import { createApplication } from '../sources/support.js';
 import { useGateway } from '../support/gateway.js';
+import { upload } from '../support/upload.js';
 
 let app;
 afterAll(() => app.drop());
-const gateway = useGateway(async () => {
-  app = await createApplication();
-  await app.run('create table followed (id int primary key, name text)');
-  return { GLOSSA_SOURCE_URL: app.owner.url };
-});
+const gateway = useGateway(
+  async () => {
+    app = await createApplication();
+    await app.run('create table followed (id int primary key, name text)');
+    return { GLOSSA_SOURCE_URL: app.owner.url };
+  },
+  { pages: consolePages() },
+);
 const FIELDS = [
   { name: 'body', language: 'en' },
   { name: 'tenant', type: 'KEYWORD' },
@@ -94,6 +99,7 @@ const TABLE = {
   sourceSql: [[ADMINS, `(${SOURCE}) { install }`]],
   dictionaries: [[ADMINS, '{ name }']],
   dictionary: [[ADMINS, async () => `(name: "${await glossary()}") { entries }`]],
+  translations: [[ADMINS, '(text: "Tor", language: "de") { text }']],
   users: [[ADMINS, '{ totalCount }']],
   user: [
     [ADMINS, async () => `(id: ${(await someone()).id}) { tokens { id } }`],
@@ -157,6 +163,27 @@ test.each(Object.entries(TABLE))('%s', async (field, cases) => {
     }
     expect(outcomes.join(' ')).toBe(expected);
   }
+});
+
+test("the console's upload writes only where its sender may", async () => {
+  const outcomes = [];
+  for (const { token } of COLUMNS.map((column) => callers[column])) {
+    const { error } = await upload(
+      gateway,
+      { name: 'private' },
+      { 'new.jsonl': '{"id": "new", "size": 2}' },
+      { token },
+    );
+    outcomes.push(error ? OUTCOMES[error.code] : 'yes');
+  }
+  expect(outcomes.join(' ')).toBe('who no yes yes yes no no');
+  await gateway.data('mutation { deleteDocuments(repository: "private", ids: ["new"]) { count } }');
+});
+
+test('a repository is writable for those who may write it', async () => {
+  const writable = async (column) =>
+    (await gateway.data('{ repository(name: "private") { writable } }', {}, callers[column])).repository?.writable;
+  expect(await Promise.all(COLUMNS.map(writable))).toEqual([undefined, false, true, true, true, undefined, false]);
 });
 
 describe.each(['anonymous', 'scopedElsewhere'])('to the caller %s, a private repository', (column) => {

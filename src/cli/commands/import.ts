@@ -80,10 +80,7 @@ async function run(repository: string, paths: string[], flags: Flags): Promise<v
     },
   });
   const { sources, skipped } = await openInputs(paths, options.format !== undefined);
-  if (skipped.length > 0) {
-    const some = skipped.slice(0, 5).join(', ') + (skipped.length > 5 ? ' and more' : '');
-    report.note(`Left out, as of no known format: ${count(skipped.length, 'file')} (${some}).`);
-  }
+  report.leftOut(skipped);
   try {
     await importFiles(connect(), repository, sources, options, report);
   } catch (error) {
