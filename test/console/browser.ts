@@ -15,6 +15,9 @@ const executablePath =
     .flatMap((folder) => NAMES.map((name) => join(folder, name)))
     .find((path) => existsSync(path));
 
+export const hasBrowser = executablePath !== undefined;
+export const launchBrowser = () => chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+
 /** `eventually(() => locator.innerText()).toBe(…)`. */
 export const eventually = (read) => expect.poll(read, { timeout: PATIENCE });
 
@@ -36,7 +39,7 @@ export function describeInBrowser(name, { env = {}, useServer = undefined, ...se
       useGateway({ GLOSSA_LIMIT_SEARCH_MILLISECONDS: '60000', ...env }, { ...serverOptions, pages: consolePages() });
     let browser;
     beforeAll(async () => {
-      browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+      browser = await launchBrowser();
     });
     afterAll(() => browser?.close());
 
