@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { useAPQ } from '@graphql-yoga/plugin-apq';
+import { GraphQLError } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import type { Limits } from '../../limits.js';
 import type { GatewayPlugin } from './plugin.js';
@@ -9,6 +9,10 @@ const ENTRY_BYTES = 256;
 /** One query may take this share of the store. A longer one runs, but is not kept. */
 const LARGEST_SHARE = 1 / 64;
 
+/** Asking for the query's text is a step of the protocol. Some clients give up on any other status than 200. */
+const refusal = (message: string, code: string) =>
+  new GraphQLError(message, { extensions: { code, http: { status: 200 } } });
+
 /** Automatic persisted queries. Anyone may add one, so the store is bounded in bytes and drops what is least used. */
 export function usePersistedQueries({ persistedQueryBytes }: Limits): GatewayPlugin {
   const store = new LRUCache<string, string>({
@@ -16,17 +20,21 @@ export function usePersistedQueries({ persistedQueryBytes }: Limits): GatewayPlu
     maxEntrySize: Math.ceil(persistedQueryBytes * LARGEST_SHARE),
     sizeCalculation: (query) => ENTRY_BYTES + 2 * query.length,
   });
-  const { onParams } = useAPQ({
-    store,
-    hash: (query) => createHash('sha256').update(query).digest('hex'),
-    // Asking for the query's text is a step of the protocol. Some clients give up on any other status.
-    responseConfig: { forceStatusCodeOk: true },
-  }) as GatewayPlugin;
   return {
-    onParams(payload) {
-      const { query, extensions } = payload.params;
+    onParams({ params, setParams }) {
+      const { query, extensions } = params;
+      const hash: unknown = extensions?.persistedQuery?.version === 1 && extensions.persistedQuery.sha256Hash;
       // Yoga refuses a query of the wrong type only later.
-      if (extensions?.persistedQuery && typeof (query ?? '') === 'string') return onParams?.(payload);
+      if (typeof hash !== 'string' || typeof (query ?? '') !== 'string') return;
+      if (typeof query === 'string') {
+        if (createHash('sha256').update(query).digest('hex') !== hash)
+          throw refusal('PersistedQueryMismatch', 'PERSISTED_QUERY_MISMATCH');
+        store.set(hash, query);
+        return;
+      }
+      const stored = store.get(hash);
+      if (stored === undefined) throw refusal('PersistedQueryNotFound', 'PERSISTED_QUERY_NOT_FOUND');
+      setParams({ ...params, query: stored });
     },
   };
 }
