@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { buildSchema, findBreakingChanges, findDangerousChanges, isIntrospectionType, printSchema } from 'graphql';
 import { expect, test } from 'vitest';
 import { schema } from '../../src/graphql/schema.js';
@@ -20,8 +20,10 @@ test('every type, field, argument and enum value is described', () => {
   expect(parts.filter(([, part]) => !part.description).map(([name]) => name)).toEqual([]);
 });
 
-test('the schema breaks no client of the last release', () => {
-  const released = buildSchema(readFileSync(new URL('../fixtures/released.graphql', import.meta.url), 'utf8'));
+const releases = new URL('../compatibility/schemas/', import.meta.url);
+
+test.each(readdirSync(releases))('the schema breaks no client that was written against %s', (file) => {
+  const released = buildSchema(readFileSync(new URL(file, releases), 'utf8'));
   const changedDefaults = findDangerousChanges(released, schema).filter(({ type }) => type.includes('DEFAULT_VALUE'));
   expect([...findBreakingChanges(released, schema), ...changedDefaults].map(({ description }) => description)).toEqual(
     [],
