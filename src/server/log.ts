@@ -1,5 +1,5 @@
 import { DrizzleQueryError } from 'drizzle-orm';
-import { destination, type Logger, pino } from 'pino';
+import { destination, type Logger, levels, pino } from 'pino';
 import { failureCode } from '../db/failures.js';
 
 export type { Logger };
@@ -11,6 +11,19 @@ function describeError(error: unknown): object {
   return { type: error.name, code: failureCode(error), message: error.message, stack: error.stack };
 }
 
+const serializers = { err: describeError, error: describeError };
+
+/** For a person who watches the server: only warnings and errors, as plain text on standard error. */
+export function createTerminalLogger(): Logger {
+  function write(line: string): void {
+    const { level, msg, repository, err, error = err } = JSON.parse(line);
+    const isError = level >= levels.values.error;
+    const parts = [isError ? 'Error' : 'Warning', repository, msg, (isError && error?.stack) || error?.message];
+    console.error(parts.filter(Boolean).join(': '));
+  }
+  return pino({ level: 'warn', serializers }, { write });
+}
+
 /** JSON lines on standard error, written in batches. What a stalled reader leaves beyond 16 MB is dropped. */
 export function createLogger(level: string): Logger {
   return pino(
@@ -18,7 +31,7 @@ export function createLogger(level: string): Logger {
       level,
       base: undefined,
       formatters: { level: (label) => ({ level: label }) },
-      serializers: { err: describeError, error: describeError },
+      serializers,
     },
     destination({ dest: 2, sync: false, minLength: 8192, maxLength: 16 * 1024 * 1024, periodicFlush: 200 }),
   );

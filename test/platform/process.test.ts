@@ -23,14 +23,30 @@ describe('with the embedded Postgres, under a private folder', () => {
   beforeAll(() => gateway.start());
   afterAll(() => gateway.dispose());
 
-  test('the query that the demo prints finds several languages', async () => {
-    const [, url, type, body] = /curl '(.*?)' -H 'Content-Type: (.*?)' -d '(.*)'/.exec(gateway.output);
+  test('the query that the demo prints finds several languages, each with its title in the language of its snippet', async () => {
+    const [, url, type, body] = /curl (\S+) -H 'Content-Type: (.*?)' -d '(.*?)'/s.exec(gateway.output);
     const { data, errors } = await (
       await fetch(url, { method: 'POST', headers: { 'content-type': type }, body })
     ).json();
     expect(errors).toBeUndefined();
-    expect(data.search.totalCount).toBeGreaterThan(2);
-    expect(data.search.nodes.map((hit) => hit.document.text)).toContain('Soupe de tomates rôties');
+    const hits = data.search.nodes.map(({ document, highlights: [{ html }] }) => [
+      document.title,
+      /<mark>(.*?)</.exec(html)[1],
+    ]);
+    expect(Object.fromEntries(hits)).toEqual({
+      'Warm potato salad': 'eggs',
+      'Crème brûlée': 'd&#39;œufs',
+      Käsespätzle: 'Eiern',
+      'Tortilla de patatas': 'huevos',
+      שקשוקה: 'הביצים',
+      親子丼: '卵',
+      番茄炒鸡蛋: '鸡蛋',
+    });
+  });
+
+  test('the banner comes first, and a program is then told the address in JSON', async () => {
+    expect(gateway.output).toMatch(/^Glossa is listening on/);
+    await soon(() => gateway.output).toContain(`"url":"${gateway.url}","msg":"listening"}`);
   });
 
   test('secrets are generated, kept private, and found by local commands', async () => {

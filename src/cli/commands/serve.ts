@@ -2,6 +2,7 @@ import { constants } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { adminTokenPath } from '../../server/local.js';
+import { sampleInvitation } from '../../server/sample/invitation.js';
 
 const STOP_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'] as const;
 
@@ -20,26 +21,18 @@ async function serve({ sample }: { sample?: boolean }): Promise<void> {
   const { readSettings } = await import('../../server/settings.js');
   const settings = readSettings(process.env);
   const { startServer } = await import('../../server/serve.js');
-  const { loadSample, SAMPLE_QUERY, TRANSLATED_SAMPLE_QUERY } = await import('../../server/sample/load.js');
+  const { loadSample } = await import('../../server/sample/load.js');
+  const { createTerminalLogger } = await import('../../server/log.js');
   const { consolePages } = await import('../../console/pages.js');
   const { url, gateway, stop } = await startServer(settings, {
     pages: consolePages(),
     prepare: sample ? loadSample : undefined,
+    log: process.stderr.isTTY && !process.env.GLOSSA_LOG_LEVEL?.trim() ? createTerminalLogger() : undefined,
   });
 
   const lines = [`Glossa is listening on ${url}`, `  Console           ${url}/`, `  API and GraphiQL  ${url}/graphql`];
   if (!settings.adminToken) lines.push(`  Admin token       in ${adminTokenPath(settings.dataDir)}`);
-  if (sample) {
-    const curl = (query: string) =>
-      `  curl '${url}/graphql?lang=fr' -H 'Content-Type: application/graphql' -d '${query}'`;
-    lines.push('', 'The public repository "sample" holds recipes in many languages. Try:', '', curl(SAMPLE_QUERY), '');
-    lines.push(
-      'With its small glossary, a query finds the other languages too:',
-      '',
-      curl(TRANSLATED_SAMPLE_QUERY),
-      '',
-    );
-  }
+  if (sample) lines.push(sampleInvitation(url));
   console.log(lines.join('\n'));
   gateway.log.info({ url }, 'listening');
 

@@ -9,11 +9,6 @@ import { SAMPLE_REPOSITORY } from './repository.js';
 /** Model-written, translations included. The ratings and dates are made up. */
 const DOCUMENTS = new URL('../../../examples/sample.jsonl', import.meta.url);
 
-export const SAMPLE_QUERY =
-  '{ search(repository: "sample", query: "tomates", first: 3) { totalCount nodes { document { text(field: "title") } } } }';
-export const TRANSLATED_SAMPLE_QUERY =
-  '{ search(repository: "sample", query: "garlic", translate: true) { nodes { highlights(field: "body") { html } } } }';
-
 async function ask({ handle, adminToken }: Gateway, query: string, variables?: object) {
   const request = new Request('http://localhost/graphql', {
     method: 'POST',
@@ -52,8 +47,12 @@ export async function loadSample(gateway: Gateway): Promise<void> {
   const analyzers = documents.map(({ language }) =>
     library.build(analyzerForLanguage(new Map(), library, language, null)),
   );
+  // These requests are no client's, and their lines would come before the banner.
+  const { level } = gateway.log;
+  if (level === 'info') gateway.log.level = 'warn';
   await writeSample(gateway, documents);
   await writeGlossary(gateway);
+  gateway.log.level = level;
   // The first search would otherwise wait for every dictionary.
   await Promise.all([loadDetector(), ...analyzers.map((analyzer) => analyzer.load())]);
 }
