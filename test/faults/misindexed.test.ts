@@ -18,8 +18,8 @@ const parts = (...colors) => colors.map((color, size) => ({ color, size }));
 const gateway = useGateway();
 beforeAll(() => gateway.services.engine.maintenance.stop());
 
-/** One merged segment with pages, in which the document `target` lies among others. */
-async function prepare(target) {
+/** One segment with pages, in which the document `target` lies among others. Only a merge makes it compact. */
+async function prepare(target, layout = 'compact') {
   const filler = (from) =>
     Array.from({ length: 150 }, (_, at) => ({
       id: `${from + at}`,
@@ -29,10 +29,12 @@ async function prepare(target) {
         parts: parts('a', `${at}`),
       },
     }));
-  const name = await gateway.repository({ language: 'en', fields: FIELDS }, filler(0));
-  await gateway.upsert(name, [{ id: 'target', fields: target }, ...filler(200)]);
+  const name = await gateway.repository({ language: 'en', fields: FIELDS });
+  const documents = [...filler(0), { id: 'target', fields: target }, ...filler(200)];
+  if (layout === 'compact') await gateway.upsert(name, documents.splice(0, 150));
+  await gateway.upsert(name, documents);
   await deleteDocuments(gateway, name, ['7', '207']);
-  await mergeNow(gateway, name);
+  if (layout === 'compact') await mergeNow(gateway, name);
   return name;
 }
 
@@ -76,10 +78,10 @@ const changeAnalyzer = (name) =>
   gateway.data(`mutation { updateField(repository: "${name}", name: "body", input: { analyzer: "de" }) { name } }`);
 
 test.for([
-  ['is of format 1', describeAsFormat1],
-  ['was analyzed in another way', changeAnalyzer],
-])('a segment that %s raises no alarm, and is still compared by its whole values', async ([, outdate]) => {
-  const name = await prepare(FLAT);
+  ['is of format 1', describeAsFormat1, 'plain'],
+  ['was analyzed in another way', changeAnalyzer, 'compact'],
+])('a segment that %s raises no alarm, and is still compared by its whole values', async ([, outdate, layout]) => {
+  const name = await prepare(FLAT, layout);
   await outdate(name);
   expect((await check(gateway, name)).problems).toEqual([]);
   for (const change of [{ body: 'banana' }, { tag: 'plant' }, { year: 2000 }]) {

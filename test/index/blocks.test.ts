@@ -1,16 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { blockBound } from '../../src/index/codec/bounds.js';
+import { ByteWriter } from '../../src/index/codec/bytes.js';
 import { LENGTH_OF_NORM } from '../../src/index/codec/norms.js';
 import { loadPositions, PositionCursor } from '../../src/index/codec/position-cursor.js';
-import { writePosition } from '../../src/index/codec/positions.js';
+import { PositionPacker, PositionReader, writePosition } from '../../src/index/codec/positions.js';
 import { PostingReader, PostingWriter } from '../../src/index/codec/postings.js';
 import { normsOf, SegmentWriter } from '../../src/index/codec/segment-writer.js';
 import { TermUnits } from '../../src/index/codec/term-units.js';
 import { SegmentView } from '../../src/index/read/segment-view.js';
 import { oneTerm } from '../../src/index/read/term-set.js';
 import { Bm25 } from '../../src/search/similarity/bm25.js';
-import { open, seededRandom } from './segments.js';
+import { merged, open, seededRandom } from './segments.js';
 
 test('postings of any length, gaps and frequencies are read as they were written', () => {
   const upTo = (bits) => fc.nat(bits).chain((width) => fc.integer({ min: 1, max: 2 ** width }));
@@ -25,7 +26,7 @@ test('postings of any length, gaps and frequencies are read as they were written
     for (const posting of postings) writer.add(...posting);
     const length = writer.endTerm();
     const reader = new PostingReader(writer.postings.view());
-    reader.open(0, length);
+    reader.open(0, { documents: length, soleDocument: -1 });
     const read = [];
     for (let count = reader.next(); count > 0; count = reader.next()) {
       for (let index = 0; index < count; index++) read.push([reader.documents[index], reader.frequencies[index]]);
@@ -33,6 +34,36 @@ test('postings of any length, gaps and frequencies are read as they were written
     expect(read).toEqual(postings);
   });
   fc.assert(property, { seed: 11, numRuns: 200 });
+});
+
+test('packed positions of any size, with or without payloads, are read and skipped as they were written', () => {
+  const step = fc.nat(29).chain((bits) => fc.nat(2 ** bits));
+  const steps = fc.oneof(
+    ...[fc.constant(0), fc.nat(200), step].map((each) => fc.array(each, { minLength: 1, maxLength: 90, size: 'max' })),
+  );
+  const block = fc.record({ steps, payloadAt: fc.nat(300), strides: fc.array(fc.nat(20)) });
+  const property = fc.property(fc.array(block), (blocks) => {
+    const bytes = new ByteWriter();
+    const packer = new PositionPacker();
+    const payloadOf = ({ payloadAt }, at) => (at === payloadAt ? Uint8Array.of(1, 200) : undefined);
+    for (const block of blocks) {
+      for (const [at, step] of block.steps.entries()) packer.add(step, payloadOf(block, at));
+      packer.endBlock(bytes);
+    }
+    const reader = new PositionReader(bytes.view());
+    for (const block of blocks) {
+      const { steps, strides } = block;
+      reader.openBlock(true, Int32Array.of(steps.length), 1);
+      for (let at = 0, read = 0; at < steps.length; at++) {
+        const skipped = Math.min(strides[read++] ?? 0, steps.length - at);
+        reader.skip(skipped);
+        at += skipped;
+        if (at < steps.length) expect([reader.step(), reader.payload]).toEqual([steps[at], payloadOf(block, at)]);
+      }
+    }
+    expect(reader.at).toBe(bytes.length);
+  });
+  fc.assert(property, { seed: 23, numRuns: 150 });
 });
 
 test("a block's bound is never below an impact in it, and near the highest where b is as Glossa sets it", () => {
@@ -62,7 +93,7 @@ test("a block's bound is never below an impact in it, and near the highest where
 });
 
 /** One term, in some of 20,000 documents. */
-async function segmentWithTerm(density, random) {
+async function segmentWithTerm(density, random, layout = 'compact') {
   const documents = Array.from({ length: 20_000 }, (_, document) => document);
   const positions = new Map();
   const writer = new SegmentWriter(1024);
@@ -71,7 +102,7 @@ async function segmentWithTerm(density, random) {
       const own = [];
       for (let left = 1 + Math.floor(random() ** 8 * 300); left > 0; left--) {
         const step = Math.floor(random() ** 4 * 20_000);
-        writePosition(slice.list.positions, step, random() < 0.02 ? Uint8Array.of(1, 200, 3) : undefined);
+        writePosition(slice.list.positions, step, random() < 0.0005 ? Uint8Array.of(1, 200, 3) : undefined);
         own.push((own.at(-1) ?? 0) + step);
       }
       positions.set(document, own);
@@ -79,23 +110,29 @@ async function segmentWithTerm(density, random) {
     }
     slice.endTerm(new TermUnits().setText('term'));
   });
-  const reader = open(writer.finish({}, documents));
+  const plain = writer.finish({ lanes: [] }, documents);
+  const reader = open(layout === 'plain' ? plain : await merged([{ ...plain, firstSequence: 0 }]));
   return { reader, stream: reader.stream('stream'), positions };
 }
 
-test.each([0.001, 0.01, 0.3])('a cursor finds the positions of any document, at a density of %f', async (density) => {
-  const random = seededRandom(17);
-  const { reader, stream, positions } = await segmentWithTerm(density, random);
-  const cursor = new PositionCursor(await loadPositions(reader.body, await stream.find('term')));
-  const having = [...positions.keys()];
-  const into = new Int32Array(400);
-  for (let step = 0, at = 0; step < 3000; step++) {
-    at = random() < 0.05 ? Math.floor(random() * having.length) : (at + Math.floor(random() * 5)) % having.length;
-    const document = having[at] + (random() < 0.2 ? 1 : 0);
-    const found = cursor.moveTo(document) > 0 ? [...into.subarray(0, cursor.readPositions(into, 0))] : undefined;
-    expect(found).toEqual(positions.get(document));
-  }
-});
+const CURSOR_CASES = ['plain', 'compact'].flatMap((layout) => [0.001, 0.01, 0.3].map((density) => [layout, density]));
+
+test.each(CURSOR_CASES)(
+  'a cursor finds the %s positions of any document, at a density of %f',
+  async (layout, density) => {
+    const random = seededRandom(17);
+    const { reader, stream, positions } = await segmentWithTerm(density, random, layout);
+    const cursor = new PositionCursor(await loadPositions(reader.body, await stream.find('term')));
+    const having = [...positions.keys()];
+    const into = new Int32Array(400);
+    for (let step = 0, at = 0; step < 3000; step++) {
+      at = random() < 0.05 ? Math.floor(random() * having.length) : (at + Math.floor(random() * 5)) % having.length;
+      const document = having[at] + (random() < 0.2 ? 1 : 0);
+      const found = cursor.moveTo(document) > 0 ? [...into.subarray(0, cursor.readPositions(into, 0))] : undefined;
+      expect(found).toEqual(positions.get(document));
+    }
+  },
+);
 
 test.each([0.001, 0.02, 0.5])('a long list is counted without its deleted documents, %f of all', async (share) => {
   const random = seededRandom(19);

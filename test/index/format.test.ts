@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Workers } from '../../src/engine/workers.js';
+import { digestsOf } from '../../src/index/check/digests.js';
 import { bytesAt } from '../../src/index/codec/parts.js';
 import { decodeInfo, encodeInfo } from '../../src/index/codec/segment-info.js';
+import { oneTerm } from '../../src/index/read/term-set.js';
 import { buildSegment } from '../../src/index/write/segment-builder.js';
 import { DEFAULT_LIMITS } from '../../src/limits.js';
 import { asDocuments, loadPlan, merged, open } from './segments.js';
@@ -21,9 +23,9 @@ async function contents(segment) {
     const terms = [];
     await open(segment)
       .stream(name)
-      .scan('', undefined, ({ term, documents, postingsAt, postingsEnd, positionsAt, positionsEnd }) => {
+      .scan('', undefined, ({ term, documents, postingsAt, postingsEnd, positionsAt, positionsEnd, soleDocument }) => {
         const [postings, positions] = [postingsEnd - postingsAt, positionsEnd - positionsAt];
-        terms.push([term, documents, hex([postingsAt, postings]), hex([positionsAt, positions])]);
+        terms.push([term, documents, soleDocument, hex([postingsAt, postings]), hex([positionsAt, positions])]);
       });
     streams.set(name, terms);
   }
@@ -60,7 +62,9 @@ test('merging, in slices of any size and once more, gives what building from the
     const firstTwo = { ...(await merged(sources.slice(0, 2), sliceBytes)), firstSequence: 0 };
     const result = await merged([firstTwo, ...sources.slice(2)], sliceBytes);
     const direct = { documents: asDocuments(kept.map(([, own]) => own)), sequences: kept.map(([at]) => at) };
-    expect(await contents(result)).toEqual(await contents(await buildSegment(plan, direct)));
+    const plain = await buildSegment(plan, direct);
+    expect(await contents(result)).toEqual(await contents(await merged([{ ...plain, firstSequence: 0 }])));
+    expect(await digestsOf(open(result))).toEqual(await digestsOf(open(plain)));
     mostSlices = Math.max(mostSlices, ...result.info.parts.streams.map(({ slices }) => slices.length));
   });
   await fc.assert(property, { seed: 3, numRuns: 30 });
@@ -102,6 +106,25 @@ test('a dictionary in several slices, read through pages, finds and scans what a
     },
   );
   await fc.assert(property, { seed: 5, numRuns: 60 });
+});
+
+test('a deflated dictionary gives every term and its document, and is merged again in slices', async () => {
+  const tags = [
+    ...new Set(fc.sample(fc.string({ minLength: 1, maxLength: 90, size: 'max' }), { seed: 7, numRuns: 5000 })),
+  ];
+  const plain = await buildSegment(plan, { documents: asDocuments(tags.map((tag) => ({ tag }))) });
+  const once = await merged([{ ...plain, firstSequence: 0 }]);
+  const twice = await merged([{ ...once, firstSequence: 0 }], 60_000);
+  for (const segment of [once, twice]) {
+    const stream = open(segment, 1e6).stream('values:KEYWORD:tag');
+    expect(stream.info.slices[0].deflated.ends.length).toBeGreaterThan(4);
+    const found = [];
+    for (const tag of tags) found.push((await stream.list(oneTerm(tag))).documents[0]);
+    expect(found).toEqual([...tags.keys()]);
+    expect(await digestsOf(open(segment))).toEqual(await digestsOf(open(plain)));
+  }
+  expect(open(twice).stream('values:KEYWORD:tag').slices.length).toBeGreaterThan(2);
+  expect(() => encodeInfo(once, true)).toThrow(/0.1 cannot read/);
 });
 
 test('segment info with any byte changed, or of a later format, is refused', async () => {

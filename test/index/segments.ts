@@ -47,7 +47,7 @@ export function open({ info, body }, cacheBytes = 20_000) {
 export async function merged(sources, sliceBytes) {
   const readable = sources.map((source) => ({ ...heldInMemory(source, source), live: source.live }));
   const pieces = [];
-  const segment = await mergeSegments(readable, mergeSlices, sliceBytes);
+  const segment = await mergeSegments(readable, mergeSlices, 'compact', sliceBytes);
   const info = await segment.write(async (bytes) => pieces.push(bytes.slice()));
   return { info, body: new Uint8Array(Buffer.concat(pieces)) };
 }

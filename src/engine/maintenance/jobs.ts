@@ -96,7 +96,7 @@ export class Jobs {
     const produce = (sql: TransactionSql) =>
       kind === 'merge'
         ? merge(sources, index)
-        : rebuild(plan, visibleDocuments(sql, snapshot.repositoryId, sources), index, context, advance);
+        : rebuild(plan, visibleDocuments(sql, snapshot.repositoryId, sources), index, context, 'compact', advance);
     const started = performance.now();
     const replacement = { ...replacing(snapshot, sources), builder, produce };
     const replaced = await replaceSegments(index.sql, replacement, (stamp, segment) =>

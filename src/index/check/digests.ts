@@ -44,8 +44,9 @@ async function addStream(digests: Int32Array, stream: StreamReader): Promise<voi
     const positions = new PositionReader(await body.read([positionsAt, dictionaryAt - positionsAt]));
     for (const terms = await slice.blocks('', undefined); terms?.next(); ) {
       const ofTerm = mixText(seed, terms.term);
-      postings.open(terms.postingsAt - postingsAt, terms.documents);
+      postings.open(terms.postingsAt - postingsAt, terms);
       for (let count = postings.next(); count > 0; count = postings.next()) {
+        if (dictionaryAt > positionsAt) positions.openBlock(terms.isCompact, postings.frequencies, count);
         for (let index = 0; index < count; index++) {
           const document = postings.documents[index];
           const frequency = postings.frequencies[index];

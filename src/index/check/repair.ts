@@ -59,6 +59,8 @@ async function rebuildGroup(index: CheckedIndex, group: SegmentGroup): Promise<v
   if (!asOf) return;
   const sources = segments.map(({ id }) => id);
   const context = await index.languageContext(plan, sources);
+  const forOldRelease = (await index.catalog.current()).hasOldRelease;
+  const layout = forOldRelease ? 'plain' : 'compact';
   await replaceSegments(
     index.sql,
     {
@@ -66,9 +68,9 @@ async function rebuildGroup(index: CheckedIndex, group: SegmentGroup): Promise<v
       sources,
       asOf,
       builder: index.builder(plan),
-      forOldRelease: (await index.catalog.current()).hasOldRelease,
+      forOldRelease,
       claim: (sql) => claim(sql, group),
-      produce: (sql) => rebuild(plan, storedDocuments(sql, repositoryId, group), index, context),
+      produce: (sql) => rebuild(plan, storedDocuments(sql, repositoryId, group), index, context, layout),
     },
     (stamp, segment) => index.snapshots.noteWritten(stamp, segment),
   );

@@ -1,6 +1,6 @@
 // For each block of a slice's dictionary: its first term, and where its entries, postings and positions start.
 import { ByteReader, IntList } from './bytes.js';
-import type { Sections } from './parts.js';
+import { entriesOf, type SliceInfo } from './parts.js';
 import { termKey } from './term-key.js';
 import { TermUnits } from './term-units.js';
 
@@ -19,20 +19,22 @@ export class BlockIndex {
   readonly #firstTerms: (string | undefined)[];
   /** Strings lie all over memory, so a look-up compares these numeric keys, and strings only on a tie. */
   readonly #keys: Float64Array;
-  /** Three offsets in the segment's body for each block, and three more for the end of the last block. */
+  /** Three offsets for each block, and three more for the end of the last block. */
   readonly #offsets: Int32Array;
 
-  constructor(encoded: Uint8Array, [postings, positions, dictionary, end]: Sections) {
+  constructor(encoded: Uint8Array, slice: SliceInfo) {
+    const [postings, positions, positionsEnd] = slice.at;
+    const [entries, entryBytes] = entriesOf(slice);
     const termsAt = new IntList();
     const offsets = new IntList();
     for (const reader = new ByteReader(encoded); !reader.done; ) {
       termsAt.push(reader.at);
       reader.skipNumbers(reader.number());
-      offsets.push(dictionary + reader.number());
+      offsets.push(entries + reader.number());
       offsets.push(postings + reader.number());
       offsets.push(positions + reader.number());
     }
-    for (const offset of [end, positions, dictionary]) offsets.push(offset);
+    for (const offset of [entries + entryBytes, positions, positionsEnd]) offsets.push(offset);
     // A copy lets go of the page that the bytes lie in.
     this.#encoded = encoded.slice();
     this.blocks = termsAt.length;

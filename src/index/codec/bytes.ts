@@ -34,7 +34,7 @@ export class ByteWriter {
     for (let shift = 0; shift < 32; shift += 8) this.#bytes[this.length++] = value >>> shift;
   }
 
-  /** The first `count` values with `width` bits each, lowest first, up to a whole byte. `width` is 32 or at most 24. */
+  /** The lowest `width` bits of the first `count` values, lowest first, up to a whole byte. `width` is 32 or at most 24. */
   packed(values: Int32Array, count: number, width: number): void {
     if (width === 32) {
       for (let index = 0; index < count; index++) this.word(values[index]);
@@ -45,8 +45,8 @@ export class ByteWriter {
     let at = this.length;
     let pending = 0;
     let bits = 0;
-    for (let index = 0; index < count; index++) {
-      pending |= values[index] << bits;
+    for (let index = 0, mask = (1 << width) - 1; index < count; index++) {
+      pending |= (values[index] & mask) << bits;
       for (bits += width; bits >= 8; bits -= 8) {
         bytes[at++] = pending;
         pending >>= 8;
@@ -54,6 +54,22 @@ export class ByteWriter {
     }
     if (bits > 0) bytes[at++] = pending;
     this.length = at;
+  }
+
+  /** What each value has above its lowest `width` bits, as so many zeros and a one, up to a whole byte. */
+  unary(values: Int32Array, count: number, width: number): void {
+    let bits = count;
+    for (let index = 0; index < count; index++) bits += values[index] >> width;
+    const length = (bits + 7) >> 3;
+    this.#reserve(length);
+    const bytes = this.#bytes;
+    const at = this.length;
+    for (let index = 0; index < length; index++) bytes[at + index] = 0;
+    for (let index = 0, bit = 0; index < count; index++, bit++) {
+      bit += values[index] >> width;
+      bytes[at + (bit >> 3)] |= 1 << (bit & 7);
+    }
+    this.length += length;
   }
 
   /** Code unit by code unit: UTF-8 would lose lone surrogates and sort differently from strings. */

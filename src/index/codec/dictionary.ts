@@ -1,5 +1,8 @@
 // Terms are sorted by code unit and front-coded, in blocks that each start afresh. An entry is: units shared
 // with the term before, the rest, the number of documents, and the byte lengths of postings and positions.
+//
+// Most terms occur just once. In a compact slice such a term has no postings: its number of documents is zero, and in
+// place of their length stands the step, forward or back, from the block's last such document to its own.
 import { ByteReader, ByteWriter } from './bytes.js';
 import { TermUnits } from './term-units.js';
 
@@ -14,6 +17,9 @@ export interface TermEntry {
   postingsEnd: number;
   positionsAt: number;
   positionsEnd: number;
+  /** Its one document, where that is stored in place of postings. Otherwise -1. */
+  soleDocument: number;
+  isCompact: boolean;
 }
 
 export class DictionaryWriter {
@@ -24,6 +30,7 @@ export class DictionaryWriter {
   readonly #previous = new TermUnits();
   #postingsAt = 0;
   #positionsAt = 0;
+  #lastSole = 0;
 
   clear(): void {
     this.entries.length = 0;
@@ -33,7 +40,7 @@ export class DictionaryWriter {
     this.#positionsAt = 0;
   }
 
-  add(term: TermUnits, documents: number, postingsEnd: number, positionsEnd: number): void {
+  add(term: TermUnits, documents: number, postingsEnd: number, positionsEnd: number, soleDocument: number): void {
     const { entries, blockIndex } = this;
     if (this.count++ % TERMS_PER_BLOCK === 0) {
       blockIndex.units(term.units, 0, term.length);
@@ -41,12 +48,20 @@ export class DictionaryWriter {
       blockIndex.number(this.#postingsAt);
       blockIndex.number(this.#positionsAt);
       this.#previous.length = 0;
+      this.#lastSole = 0;
     }
     const shared = term.sharedWith(this.#previous);
     entries.number(shared);
     entries.units(term.units, shared, term.length);
-    entries.number(documents);
-    entries.number(postingsEnd - this.#postingsAt);
+    if (soleDocument < 0) {
+      entries.number(documents);
+      entries.number(postingsEnd - this.#postingsAt);
+    } else {
+      const step = soleDocument - this.#lastSole;
+      entries.number(0);
+      entries.number((step << 1) ^ (step >> 31));
+      this.#lastSole = soleDocument;
+    }
     entries.number(positionsEnd - this.#positionsAt);
     this.#previous.setTo(term, shared);
     this.#postingsAt = postingsEnd;
@@ -61,12 +76,16 @@ export class DictionaryCursor implements TermEntry {
   documents = 0;
   postingsAt = 0;
   positionsAt = 0;
+  soleDocument = -1;
   readonly #reader: ByteReader;
+  #entries = 0;
+  #lastSole = 0;
   #units: TermUnits | undefined;
   #term: string | undefined;
 
   constructor(
     blocks: Uint8Array,
+    readonly isCompact: boolean,
     public postingsEnd = 0,
     public positionsEnd = 0,
   ) {
@@ -123,15 +142,20 @@ export class DictionaryCursor implements TermEntry {
   }
 
   #readNumbers(): void {
-    this.documents = this.#reader.number();
+    if (this.#entries++ % TERMS_PER_BLOCK === 0) this.#lastSole = 0;
+    const documents = this.#reader.number();
+    const code = this.#reader.number();
     this.postingsAt = this.postingsEnd;
-    this.postingsEnd += this.#reader.number();
+    if (documents === 0) this.#lastSole += (code >> 1) ^ -(code & 1);
+    else this.postingsEnd += code;
+    this.documents = documents === 0 ? 1 : documents;
+    this.soleDocument = documents === 0 ? this.#lastSole : -1;
     this.positionsAt = this.positionsEnd;
     this.positionsEnd += this.#reader.number();
   }
 
   entry(): TermEntry {
-    const { term, documents, postingsAt, postingsEnd, positionsAt, positionsEnd } = this;
-    return { term, documents, postingsAt, postingsEnd, positionsAt, positionsEnd };
+    const { term, documents, postingsAt, postingsEnd, positionsAt, positionsEnd, soleDocument, isCompact } = this;
+    return { term, documents, postingsAt, postingsEnd, positionsAt, positionsEnd, soleDocument, isCompact };
   }
 }

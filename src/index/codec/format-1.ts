@@ -1,4 +1,4 @@
-// Format 1 has the same bytes as format 2 for streams, norms and sequence numbers, under other keys. It has no columns.
+// Format 1 has the bytes of format 2 for plain streams, norms and sequence numbers, under other keys. It has no columns.
 // Its streams of numbers hold coarser trie terms after the exact ones, and it indexed no value inside an object.
 import type { NormsInfo, Parts, SliceInfo } from './parts.js';
 import type { StreamName } from './streams.js';
@@ -22,6 +22,7 @@ export function partsOfFormat1({ streams, sequences }: Format1Contents): Parts {
  * exact terms of numbers where a field names no precision step.
  */
 export function format1Contents({ streams, norms, sequences }: Parts): Format1Contents {
+  if (streams.some(({ slices }) => slices[0].isCompact)) throw new Error('Release 0.1 cannot read a compact segment.');
   const lengths = new Map(norms.map(({ name, ...rest }) => [name, rest]));
   return {
     sequences,

@@ -13,12 +13,33 @@ export function bytesAt(body: Uint8Array, [offset, length]: Extent): Uint8Array 
 /** Where each section of a slice starts, and where the last one ends. A stream may keep no positions. */
 export type Sections = [postings: number, positions: number, dictionary: number, blockIndex: number, end: number];
 
+/**
+ * A batch is written plain, which is quickest and is what release 0.1 reads. A merge, whose result lasts, writes compact
+ * slices. The files of the dictionary, the postings and the positions each say how theirs differ.
+ */
+export type Layout = 'plain' | 'compact';
+
+export interface DeflatedPages {
+  /** How many bytes they hold. */
+  bytes: number;
+  /** Where each ends, counted from the start of the first. */
+  ends: number[];
+}
+
 /** A few megabytes of a stream: its terms from `first` up to the next slice's. */
 export interface SliceInfo {
   first: string;
   /** How many terms it has. Format 1 did not count them. */
   terms?: number;
   at: Sections;
+  isCompact?: boolean;
+  /** Set where the dictionary is stored deflated. */
+  deflated?: DeflatedPages;
+}
+
+/** Where a slice's entries lie: in the segment's body, or in what its dictionary inflates to. */
+export function entriesOf({ at, deflated }: SliceInfo): Extent {
+  return deflated ? [0, deflated.bytes] : [at[2], at[3] - at[2]];
 }
 
 /** A sorted dictionary of terms, each with its postings. */

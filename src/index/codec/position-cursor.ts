@@ -3,7 +3,7 @@ import { borrowInts } from '../../util/slab.js';
 import { ByteReader } from './bytes.js';
 import type { TermEntry } from './dictionary.js';
 import { PackedList, type PostingBytes } from './packed-list.js';
-import { PositionReader, skipPositions } from './positions.js';
+import { PositionReader } from './positions.js';
 import { BLOCK, type Block, decodeShort } from './postings.js';
 import type { Span } from './span.js';
 
@@ -37,17 +37,21 @@ export class PositionCursor implements Block {
   /** Where the block's positions start and end. */
   #from = 0;
   #to: number;
-  /** How many of the block's postings have had their positions passed, and how many bytes those take. */
+  /** How many postings the block has, and how many of them have had their positions passed by the reader. */
+  #count: number;
   #passed = 0;
-  #passedBytes = 0;
+  #reader: PositionReader | undefined;
+  readonly #isCompact: boolean;
 
   constructor({ entry, postings, positions }: StoredPositions) {
     this.#span = positions;
+    this.#isCompact = entry.isCompact;
+    this.#count = entry.documents;
     this.#to = entry.positionsEnd - entry.positionsAt;
     if (postings instanceof PackedList) {
       this.#list = postings;
     } else {
-      decodeShort(new ByteReader(postings), entry.documents, this);
+      decodeShort(new ByteReader(postings), entry, this);
       this.#last = this.documents[entry.documents - 1];
     }
   }
@@ -57,15 +61,14 @@ export class PositionCursor implements Block {
     if (!list) return false;
     const block = list.seek(document > this.#last ? this.#block + 1 : 0, document);
     if (block === list.blocks) return false;
-    list.decode(block, this);
+    this.#count = list.decode(block, this);
     this.#block = block;
     this.#before = list.lastDocument(block - 1);
     this.#last = list.lastDocument(block);
     this.#from = list.positionsEnd(block - 1);
     this.#to = list.positionsEnd(block);
     this.#index = 0;
-    this.#passed = 0;
-    this.#passedBytes = 0;
+    this.#reader = undefined;
     return true;
   }
 
@@ -88,22 +91,22 @@ export class PositionCursor implements Block {
   readPositions(into: Int32Array, from: number): number {
     const { frequencies } = this;
     const index = this.#index;
-    if (index < this.#passed) {
+    if (!this.#reader || index < this.#passed) {
+      const start = this.#span.locate(this.#from, this.#to);
+      this.#reader = new PositionReader(this.#span.bytes, start);
+      this.#reader.openBlock(this.#isCompact, frequencies, this.#count);
       this.#passed = 0;
-      this.#passedBytes = 0;
     }
+    const reader = this.#reader;
     let skipped = 0;
     for (let posting = this.#passed; posting < index; posting++) skipped += frequencies[posting];
-    const start = this.#span.locate(this.#from, this.#to);
-    const { bytes } = this.#span;
-    const reader = new PositionReader(bytes, skipPositions(bytes, start + this.#passedBytes, skipped));
+    reader.skip(skipped);
     const end = from + frequencies[index];
     for (let at = from, position = 0; at < end; at++) {
       position += reader.step();
       into[at] = position;
     }
     this.#passed = index + 1;
-    this.#passedBytes = reader.at - start;
     return end;
   }
 }

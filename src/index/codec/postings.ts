@@ -6,7 +6,8 @@
 // is four words: the block's last document, where it ends and where its positions do, and its bound.
 import { blockBound, type Norms } from './bounds.js';
 import { ByteReader, ByteWriter, viewOf } from './bytes.js';
-import { skipPositions } from './positions.js';
+import type { TermEntry } from './dictionary.js';
+import { PositionPacker, skipPositions } from './positions.js';
 
 export const BLOCK = 64;
 export const ENTRY = { bytes: 16, lastDocument: 0, postingsEnd: 4, positionsEnd: 8, bound: 12 } as const;
@@ -23,6 +24,11 @@ const widthOf = (bits: number): number => (bits >= 1 << 24 ? 32 : 32 - Math.clz3
 export class PostingWriter {
   readonly postings = new ByteWriter();
   readonly positions = new ByteWriter();
+  /** In a compact slice, positions go through this on their way to `positions`. */
+  readonly packer = new PositionPacker();
+  isCompact = false;
+  /** Of the term that has just ended, where the dictionary is to hold it. Otherwise -1. */
+  soleDocument = -1;
   /** Of a stream that is scored. */
   lengths: Norms | undefined;
   readonly #documents = new Int32Array(BLOCK);
@@ -39,6 +45,7 @@ export class PostingWriter {
   clear(): void {
     this.postings.length = 0;
     this.positions.length = 0;
+    this.packer.clear();
     this.#startTerm();
   }
 
@@ -80,7 +87,12 @@ export class PostingWriter {
     postings.number(widthOf(frequencyBits));
     postings.packed(gaps, count, widthOf(gapBits));
     postings.packed(frequencies, count, widthOf(frequencyBits));
-    if (positions.length > 0) this.#positionsEnd = skipPositions(positions.buffer, this.#positionsEnd, occurrences);
+    if (this.isCompact) {
+      this.packer.endBlock(positions);
+      this.#positionsEnd = positions.length;
+    } else if (positions.length > 0) {
+      this.#positionsEnd = skipPositions(positions.buffer, this.#positionsEnd, occurrences);
+    }
     this.#table.word(last);
     this.#table.word(postings.length - this.#postingsAt);
     this.#table.word(this.#positionsEnd - this.#positionsAt);
@@ -102,8 +114,10 @@ export class PostingWriter {
   /** Returns how many postings the term had. */
   endTerm(): number {
     const count = this.#packed + this.#waiting;
+    this.soleDocument = this.isCompact && count === 1 && this.#frequencies[0] === 1 ? this.#documents[0] : -1;
     if (count < BLOCK) {
-      this.#writeShort();
+      if (this.soleDocument < 0) this.#writeShort();
+      if (this.isCompact) this.packer.endBlock(this.positions);
     } else {
       if (this.#waiting > 0) this.#writeBlock();
       this.postings.copy(this.#table.buffer, 0, this.#table.length);
@@ -138,7 +152,16 @@ export function decodeBlock(view: DataView, at: number, count: number, before: n
   return frequenciesAt + ((count * frequencyWidth + 7) >> 3);
 }
 
-export function decodeShort(reader: ByteReader, count: number, { documents, frequencies }: Block): void {
+/** What it takes to decode a list, beside its bytes. */
+export type ListEntry = Pick<TermEntry, 'documents' | 'soleDocument'>;
+
+export function decodeShort(reader: ByteReader, entry: ListEntry, { documents, frequencies }: Block): void {
+  const count = entry.documents;
+  if (entry.soleDocument >= 0) {
+    documents[0] = entry.soleDocument;
+    frequencies[0] = 1;
+    return;
+  }
   for (let index = 0, document = 0; index < count; index++) {
     const code = reader.number();
     document += code >>> 1;
@@ -155,13 +178,14 @@ export class PostingReader extends ByteReader implements Block {
   readonly frequencies = SHARED.frequencies;
   #view: DataView | undefined;
   #left = 0;
-  #isShort = true;
+  /** Set while a short list is open. */
+  #short: ListEntry | undefined;
   #last = -1;
 
-  open(at: number, documents: number): void {
+  open(at: number, entry: ListEntry): void {
     this.at = at;
-    this.#left = documents;
-    this.#isShort = documents < BLOCK;
+    this.#left = entry.documents;
+    this.#short = entry.documents < BLOCK ? entry : undefined;
     this.#last = -1;
   }
 
@@ -170,8 +194,8 @@ export class PostingReader extends ByteReader implements Block {
     const count = Math.min(BLOCK, this.#left);
     if (count === 0) return 0;
     this.#left -= count;
-    if (this.#isShort) {
-      decodeShort(this, count, SHARED);
+    if (this.#short) {
+      decodeShort(this, this.#short, SHARED);
     } else {
       this.#view ??= viewOf(this.bytes);
       this.at = decodeBlock(this.#view, this.at, count, this.#last, SHARED);

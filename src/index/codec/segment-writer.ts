@@ -28,7 +28,7 @@ export class SegmentWriter {
   addStream(name: StreamName, codes: Uint8Array | undefined, write: (slice: SliceWriter) => void): void {
     const body = this.#body;
     const norms = codes && normsOf(codes);
-    const slice = writeSlice(body, norms, write);
+    const slice = writeSlice(body, 'plain', norms, write);
     if (!slice) return;
     this.#parts.streams.push({ name, slices: [{ first: '', ...slice }] });
     if (!norms) return;

@@ -1,8 +1,9 @@
 import type { Norms } from './bounds.js';
 import type { ByteWriter } from './bytes.js';
+import { LEAST_DEFLATED_BYTES, writeDeflated } from './deflated-pages.js';
 import { DictionaryWriter } from './dictionary.js';
 import { free } from './free.js';
-import type { Sections } from './parts.js';
+import type { Layout, Sections, SliceInfo } from './parts.js';
 import { PostingWriter } from './postings.js';
 import type { TermUnits } from './term-units.js';
 
@@ -15,7 +16,8 @@ export class SliceWriter {
   endTerm(term: TermUnits): void {
     const { list } = this;
     const documents = list.endTerm();
-    if (documents > 0) this.dictionary.add(term, documents, list.postings.length, list.positions.length);
+    if (documents === 0) return;
+    this.dictionary.add(term, documents, list.postings.length, list.positions.length, list.soleDocument);
   }
 }
 
@@ -23,33 +25,35 @@ export class SliceWriter {
 let scratch = new SliceWriter();
 const MOST_KEPT_BYTES = 12 * 1024 * 1024;
 
-export interface WrittenSlice {
-  terms: number;
-  at: Sections;
-}
+export type WrittenSlice = Omit<SliceInfo, 'first'>;
 
 /** Appends a slice to the body, unless `write` gives it no postings. */
 export function writeSlice(
   body: ByteWriter,
+  layout: Layout,
   norms: Norms | undefined,
   write: (slice: SliceWriter) => void,
 ): WrittenSlice | undefined {
   const { list, dictionary } = scratch;
   list.clear();
   dictionary.clear();
+  list.isCompact = layout === 'compact';
   list.lengths = norms;
   write(scratch);
   list.lengths = undefined;
-  if (list.postings.length === 0) return undefined;
+  if (dictionary.count === 0) return undefined;
   const sections = [list.postings, list.positions, dictionary.entries, dictionary.blockIndex];
   const at = [body.length];
+  const deflates = list.isCompact && dictionary.entries.length >= LEAST_DEFLATED_BYTES;
+  let deflated: SliceInfo['deflated'];
   for (const section of sections) {
-    body.copy(section.buffer, 0, section.length);
+    if (deflates && section === dictionary.entries) deflated = writeDeflated(body, section.view());
+    else body.copy(section.buffer, 0, section.length);
     at.push(body.length);
   }
-  if (body.length - at[0] > MOST_KEPT_BYTES) {
+  if (sections.reduce((bytes, { length }) => bytes + length, 0) > MOST_KEPT_BYTES) {
     for (const section of sections) free(section.buffer);
     scratch = new SliceWriter();
   }
-  return { terms: dictionary.count, at: at as Sections };
+  return { terms: dictionary.count, at: at as Sections, isCompact: list.isCompact || undefined, deflated };
 }

@@ -1,7 +1,15 @@
 import { viewOf } from './bytes.js';
+import type { Extent } from './parts.js';
 
 /** With its checksum and key, a page just fills one of Postgres's blocks, and so is never toasted. */
 export const PAGE_BYTES = 8112;
+
+/** The numbers of the pages that a stretch lies in. */
+export function pagesWith([offset, length]: Extent): number[] {
+  const numbers: number[] = [];
+  for (let page = Math.floor(offset / PAGE_BYTES); page * PAGE_BYTES < offset + length; page++) numbers.push(page);
+  return numbers;
+}
 
 /** Copies a stretch of pages that follow one another. `from` counts from the start of the first. */
 export function copyPages(pages: Uint8Array[], from: number, length: number, into: Uint8Array, at: number): void {

@@ -2,7 +2,7 @@
 
 import { compareCodeUnits } from '../../util/sorted.js';
 import type { BlockIndex } from '../codec/block-index.js';
-import type { Extent, SliceInfo } from '../codec/parts.js';
+import { type Extent, entriesOf, type SliceInfo } from '../codec/parts.js';
 import type { Piece, Slice } from './merge-slices.js';
 
 export interface SourceSlice extends SliceInfo {
@@ -10,27 +10,39 @@ export interface SourceSlice extends SliceInfo {
   source: number;
 }
 
-/** A slice that is yet to be read: its pieces' extents still point into their sources. */
-export type Cut = Pick<Slice, 'from' | 'to' | 'pieces'>;
+/** A piece that is yet to be read: its extents still point into its source. */
+export interface SourcePiece extends Piece {
+  slice: SliceInfo;
+}
+
+export type Cut = Pick<Slice, 'from' | 'to'> & { pieces: SourcePiece[] };
 
 export const bytesOfPieces = (pieces: Piece[]): number =>
   pieces.reduce((bytes, { postings, positions, dictionary }) => bytes + postings[1] + positions[1] + dictionary[1], 0);
 
-function wholeSlice({ source, at: [postings, positions, dictionary, end] }: SourceSlice): Piece {
+const pieceOf = (slice: SourceSlice) => ({ source: slice.source, isCompact: slice.isCompact === true, slice });
+
+function wholeSlice(slice: SourceSlice): SourcePiece {
+  const [postings, positions, dictionary] = slice.at;
   return {
-    source,
+    ...pieceOf(slice),
     postings: [postings, positions - postings],
     positions: [positions, dictionary - positions],
-    dictionary: [dictionary, end - dictionary],
+    dictionary: entriesOf(slice),
   };
 }
 
-function someBlocks(source: number, index: BlockIndex, start: number, end: number): Piece {
+function someBlocks(slice: SourceSlice, index: BlockIndex, start: number, end: number): SourcePiece {
   const extent = (at: 'postingsAt' | 'positionsAt' | 'entriesAt'): Extent => [
     index[at](start),
     index[at](end) - index[at](start),
   ];
-  return { source, postings: extent('postingsAt'), positions: extent('positionsAt'), dictionary: extent('entriesAt') };
+  return {
+    ...pieceOf(slice),
+    postings: extent('postingsAt'),
+    positions: extent('positionsAt'),
+    dictionary: extent('entriesAt'),
+  };
 }
 
 interface Mark {
@@ -78,7 +90,7 @@ export async function cutStream(
     const pieces = indexes.flatMap((index, at) => {
       const [start, end] = index.between(from, to);
       const next = slices[at + 1]?.source === slices[at].source ? slices[at + 1] : undefined;
-      return start < end && !(next && next.first <= from) ? someBlocks(slices[at].source, index, start, end) : [];
+      return start < end && !(next && next.first <= from) ? someBlocks(slices[at], index, start, end) : [];
     });
     return { from, to, pieces };
   });

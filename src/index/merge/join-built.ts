@@ -18,6 +18,6 @@ export async function joinBuilt(shares: BuiltSegment[], run: MergeRunner): Promi
     return heldInMemory(share, { firstSequence: next - share.info.documents, lastSequence: next - 1 });
   });
   const body = new ByteWriter(shares.reduce((bytes, { info }) => bytes + info.bytes, 0));
-  const info = await (await mergeSegments(sources, run)).write(async (bytes) => body.copy(bytes));
+  const info = await (await mergeSegments(sources, run, 'plain')).write(async (bytes) => body.copy(bytes));
   return { info, body: body.view(), analyses: new Map(shares.flatMap(({ analyses }) => [...analyses])) };
 }

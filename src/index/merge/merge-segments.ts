@@ -1,6 +1,6 @@
 import { ByteWriter } from '../codec/bytes.js';
 import { liveCounts } from '../codec/language-counts.js';
-import type { Parts } from '../codec/parts.js';
+import type { Layout, Parts } from '../codec/parts.js';
 import { SEGMENT_FORMAT, type SegmentInfo, segmentInfo } from '../codec/segment-info.js';
 import { decodeSequences, writeSequences } from '../codec/sequences.js';
 import { type StreamName, uniteLanes } from '../codec/streams.js';
@@ -57,10 +57,14 @@ async function mergeParts(merge: Merge, sequences: Int32Array): Promise<Parts> {
   return { ...parts, sequences: [merge.written - steps.length, steps.length] };
 }
 
-/** Joins segments of one shape, given in the order of their sequence numbers, without their deleted documents. */
+/**
+ * Joins segments of one shape, given in the order of their sequence numbers, without their deleted documents. A plain
+ * result takes plain sources with none deleted.
+ */
 export async function mergeSegments(
   sources: MergeSource[],
   run: MergeRunner,
+  layout: Layout,
   sliceBytes = SLICE_BYTES,
 ): Promise<NewSegment> {
   const old = sources.find(({ info }) => info.format !== SEGMENT_FORMAT);
@@ -72,7 +76,7 @@ export async function mergeSegments(
       merge.written += bytes.length;
       return store(bytes);
     };
-    const merge: Merge = { sources, numberings, documents, run, sliceBytes, written: 0, append };
+    const merge: Merge = { sources, numberings, documents, run, layout, sliceBytes, written: 0, append };
     const lanes = uniteLanes(sources.flatMap(({ info }) => info.lanes));
     const counted = sources.map(({ info }, source) => ({
       counts: info.languageCounts,

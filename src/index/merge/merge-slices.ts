@@ -2,8 +2,8 @@
 import type { Norms } from '../codec/bounds.js';
 import { ByteWriter, IntList } from '../codec/bytes.js';
 import { DictionaryCursor } from '../codec/dictionary.js';
-import { bytesAt, type Extent } from '../codec/parts.js';
-import { skipPositions } from '../codec/positions.js';
+import { bytesAt, type Extent, type Layout } from '../codec/parts.js';
+import { PositionReader } from '../codec/positions.js';
 import { PostingReader, type PostingWriter } from '../codec/postings.js';
 import { type SliceWriter, type WrittenSlice, writeSlice } from '../codec/slice-writer.js';
 import { TermUnits } from '../codec/term-units.js';
@@ -12,6 +12,7 @@ import { TermUnits } from '../codec/term-units.js';
 export interface Piece {
   /** The source's index. */
   source: number;
+  isCompact: boolean;
   postings: Extent;
   positions: Extent;
   dictionary: Extent;
@@ -40,6 +41,7 @@ export interface MergeTask {
   bytes: Uint8Array;
   sources: Numbering[];
   slices: Slice[];
+  layout: Layout;
 }
 
 export interface MergedSlices {
@@ -67,7 +69,7 @@ class PieceReader {
   readonly term: TermUnits;
   readonly ordinals = new IntList();
   readonly #postings: PostingReader;
-  readonly #positions: Uint8Array;
+  readonly #positions: PositionReader;
 
   constructor(
     bytes: Uint8Array,
@@ -75,39 +77,45 @@ class PieceReader {
     private readonly first: number,
     private readonly numbers: Int32Array | undefined,
   ) {
-    this.terms = new DictionaryCursor(bytesAt(bytes, piece.dictionary));
+    this.terms = new DictionaryCursor(bytesAt(bytes, piece.dictionary), piece.isCompact);
     this.term = this.terms.units;
     this.#postings = new PostingReader(bytesAt(bytes, piece.postings));
-    this.#positions = bytesAt(bytes, piece.positions);
+    this.#positions = new PositionReader(bytesAt(bytes, piece.positions));
   }
 
   copyTerm(to: PostingWriter): void {
     const { terms, first } = this;
     const postings = this.#postings;
     const { documents, frequencies } = postings;
-    postings.open(terms.postingsAt, terms.documents);
-    if (this.numbers) {
-      this.#copyKept(to, this.numbers);
+    postings.open(terms.postingsAt, terms);
+    if (to.isCompact) {
+      this.#repack(to);
       return;
     }
-    to.positions.copy(this.#positions, terms.positionsAt, terms.positionsEnd);
+    to.positions.copy(this.#positions.bytes, terms.positionsAt, terms.positionsEnd);
     for (let count = postings.next(); count > 0; count = postings.next()) {
       for (let index = 0; index < count; index++) to.add(first + documents[index], frequencies[index]);
     }
   }
 
-  #copyKept(to: PostingWriter, numbers: Int32Array): void {
+  #repack(to: PostingWriter): void {
+    const { terms, first, numbers } = this;
+    const { packer } = to;
     const postings = this.#postings;
     const positions = this.#positions;
     const { documents, frequencies } = postings;
-    let at = this.terms.positionsAt;
+    const hasPositions = terms.positionsEnd > terms.positionsAt;
+    positions.at = terms.positionsAt;
     for (let count = postings.next(); count > 0; count = postings.next()) {
+      if (hasPositions) positions.openBlock(terms.isCompact, frequencies, count);
       for (let index = 0; index < count; index++) {
-        const from = at;
-        if (positions.length > 0) at = skipPositions(positions, from, frequencies[index]);
-        const document = numbers[documents[index]];
-        if (document < 0) continue;
-        to.positions.copy(positions, from, at);
+        const document = numbers ? numbers[documents[index]] : first + documents[index];
+        const steps = hasPositions ? frequencies[index] : 0;
+        if (document < 0) {
+          positions.skip(steps);
+          continue;
+        }
+        for (let left = steps; left > 0; left--) packer.add(positions.step(), positions.payload);
         to.add(document, frequencies[index]);
       }
     }
@@ -139,14 +147,14 @@ function mergeTerms(readers: PieceReader[], { from, to, isDictionary }: Slice, w
   }
 }
 
-export function mergeSlices({ bytes, sources, slices }: MergeTask): MergedSlices {
+export function mergeSlices({ bytes, sources, slices, layout }: MergeTask): MergedSlices {
   const numbers = sources.map(({ first, live }) => live && renumber(first, live));
   const body = new ByteWriter(bytes.length);
   const results = slices.map((slice) => {
     const readers = slice.pieces.map(
       (piece) => new PieceReader(bytes, piece, sources[piece.source].first, numbers[piece.source]),
     );
-    const written = writeSlice(body, slice.norms, (writer) => mergeTerms(readers, slice, writer));
+    const written = writeSlice(body, layout, slice.norms, (writer) => mergeTerms(readers, slice, writer));
     return { written, ordinals: slice.isDictionary ? readers.map(({ ordinals }) => ordinals.toArray()) : undefined };
   });
   return { body: body.view(), results };

@@ -1,14 +1,16 @@
 // Merges streams a few megabytes at a time: it reads the sources' slices, has a worker join them, and stores the result.
-import { type Eventually, each } from '../../util/eventually.js';
+import { after, type Eventually, each } from '../../util/eventually.js';
 import { giveWay } from '../../util/give-way.js';
 import { BlockIndex } from '../codec/block-index.js';
 import { IntList } from '../codec/bytes.js';
+import { inflatePage, storedPage } from '../codec/deflated-pages.js';
 import { free } from '../codec/free.js';
-import type { Extent, NormsInfo, Sections, StreamInfo } from '../codec/parts.js';
+import { bytesAt, type Extent, type NormsInfo, type Sections, type StreamInfo } from '../codec/parts.js';
 import { normsInfo } from '../codec/segment-writer.js';
+import { copyPages, PAGE_BYTES, pagesWith } from '../codec/span.js';
 import type { StreamName } from '../codec/streams.js';
-import { bytesOfPieces, cutStream, type SourceSlice } from './cut-stream.js';
-import { type Merge, partsByName, readExtent } from './merge.js';
+import { bytesOfPieces, type Cut, cutStream, type SourcePiece, type SourceSlice } from './cut-stream.js';
+import { type Merge, type MergeSource, partsByName, readExtent } from './merge.js';
 import { mergeNorms } from './merge-norms.js';
 import type { MergeTask, Slice } from './merge-slices.js';
 
@@ -25,15 +27,32 @@ export interface MergedStream {
   ordinals: OrdinalMaps;
 }
 
+type SourceCut = Omit<Slice, 'pieces'> & Cut;
+
 interface Waiting {
-  slice: Slice;
+  slice: SourceCut;
   stream: MergedStream;
   isLast: boolean;
 }
 
+/** What the extent of a piece's dictionary points into. */
+function entriesIn(source: MergeSource, { slice: { at, deflated } }: SourcePiece): MergeSource['body'] {
+  if (!deflated) return source.body;
+  return {
+    copy([offset, length], into, to) {
+      const pages = pagesWith([offset, length]);
+      const [start] = storedPage(deflated, pages[0]);
+      return after(readExtent(source, [at[2] + start, deflated.ends[pages[pages.length - 1]] - start]), (stored) => {
+        const inflated = pages.map((page) => inflatePage(bytesAt(stored, storedPage(deflated, page, -start))));
+        copyPages(inflated, offset % PAGE_BYTES, length, into, to);
+      });
+    },
+  };
+}
+
 /** Copies the slices' pieces into one buffer, and points their extents there. */
-async function gather({ sources, numberings }: Merge, slices: Slice[]): Promise<MergeTask> {
-  const pieces = slices.flatMap((slice) => slice.pieces);
+async function gather({ sources, numberings, layout }: Merge, cuts: SourceCut[]): Promise<MergeTask> {
+  const pieces = cuts.flatMap((cut) => cut.pieces);
   const bytes = new Uint8Array(bytesOfPieces(pieces));
   let at = 0;
   const copying: (() => Eventually<void>)[] = [];
@@ -41,11 +60,13 @@ async function gather({ sources, numberings }: Merge, slices: Slice[]): Promise<
   for (const piece of pieces) {
     for (const section of ['postings', 'positions', 'dictionary'] as const) {
       const [offset, length] = piece[section];
+      const source = sources[piece.source];
+      const body = section === 'dictionary' ? entriesIn(source, piece) : source.body;
       piece[section] = [at, length];
       for (let done = 0; done < length; done += BYTES_PER_TURN) {
         const extent: Extent = [offset + done, Math.min(BYTES_PER_TURN, length - done)];
         const to = at;
-        copying.push(() => sources[piece.source].body.copy(extent, bytes, to));
+        copying.push(() => body.copy(extent, bytes, to));
         at += extent[1];
         if (at - copied < BYTES_PER_TURN) continue;
         await each(copying.splice(0), (copy) => copy());
@@ -55,7 +76,8 @@ async function gather({ sources, numberings }: Merge, slices: Slice[]): Promise<
     }
   }
   await each(copying, (copy) => copy());
-  return { bytes, sources: numberings, slices };
+  const slices = cuts.map((cut) => ({ ...cut, pieces: cut.pieces.map(({ slice, ...piece }) => piece) }));
+  return { bytes, sources: numberings, slices, layout };
 }
 
 /** `ofPieces` count from the start of the slice, which is about to join the stream. */
@@ -77,7 +99,7 @@ async function mergeWaiting(merge: Merge, waiting: Waiting[]): Promise<MergedStr
     if (ordinals) addOrdinals(stream, slice, ordinals);
     if (!written) continue;
     const at = written.at.map((offset) => merge.written + offset) as Sections;
-    stream.info.slices.push({ first: stream.info.slices.length === 0 ? '' : slice.from, terms: written.terms, at });
+    stream.info.slices.push({ first: stream.info.slices.length === 0 ? '' : slice.from, ...written, at });
   }
   await merge.append(body);
   free(body);
@@ -87,8 +109,8 @@ async function mergeWaiting(merge: Merge, waiting: Waiting[]): Promise<MergedStr
 /** Yields each stream, with its norms, once it is stored. Small streams go to the worker together. */
 export async function* mergeStreams(merge: Merge, dictionaries: Set<StreamName>): AsyncGenerator<MergedStream> {
   const { sources, sliceBytes } = merge;
-  const readIndex = async ({ source, at }: SourceSlice) =>
-    new BlockIndex(await readExtent(sources[source], [at[3], at[4] - at[3]]), at);
+  const readIndex = async (slice: SourceSlice) =>
+    new BlockIndex(await readExtent(sources[slice.source], [slice.at[3], slice.at[4] - slice.at[3]]), slice);
   const allNorms = partsByName(sources, ({ parts }) => parts.norms);
   const waiting: Waiting[] = [];
   let waitingBytes = 0;

@@ -1,5 +1,5 @@
 import type { Eventually } from '../../util/eventually.js';
-import type { Extent } from '../codec/parts.js';
+import type { Extent, Layout } from '../codec/parts.js';
 import type { SegmentInfo } from '../codec/segment-info.js';
 import type { SegmentBody } from '../read/segment-body.js';
 import type { SequenceRange } from '../store/segment-rows.js';
@@ -22,6 +22,7 @@ export interface Merge {
   /** How many documents the merged segment has. */
   documents: number;
   run: MergeRunner;
+  layout: Layout;
   /** About how much of a part is held at a time. */
   sliceBytes: number;
   /** The length of the merged body so far. */

@@ -2,6 +2,7 @@
 import type { Sql, TransactionSql } from 'postgres';
 import type { StoredDocument } from '../../documents/document.js';
 import { sumCounts } from '../codec/language-counts.js';
+import type { Layout } from '../codec/parts.js';
 import type { SegmentView } from '../read/segment-view.js';
 import type { Snapshot } from '../read/snapshot.js';
 import type { AnalysisRecords } from '../store/analyses.js';
@@ -50,8 +51,8 @@ export function replacing(snapshot: Snapshot, sources: SegmentView[]): Omit<Repl
   };
 }
 
-const join = (sources: MergeSource[], workers: SegmentWorkers): Promise<NewSegment> =>
-  mergeSegments(sources, (task) => workers.merge(task));
+const join = (sources: MergeSource[], workers: SegmentWorkers, layout: Layout): Promise<NewSegment> =>
+  mergeSegments(sources, (task) => workers.merge(task), layout);
 
 export async function* merge(sources: SegmentView[], { workers }: Tools): AsyncGenerator<NewSegment> {
   const kept = sources
@@ -60,7 +61,7 @@ export async function* merge(sources: SegmentView[], { workers }: Tools): AsyncG
       const { info, firstSequence, lastSequence, body } = reader;
       return { info, firstSequence, lastSequence, live, body };
     });
-  if (kept.length > 0) yield await join(kept, workers);
+  if (kept.length > 0) yield await join(kept, workers, 'compact');
 }
 
 /** Reads up to `count` stored documents, and returns none at the end. */
@@ -151,6 +152,7 @@ export async function* rebuild(
   read: DocumentSource,
   { workers, analyses }: Tools,
   context: LanguageContext | undefined,
+  layout: Layout,
   onProgress?: (documents: number) => void,
 ): AsyncGenerator<NewSegment> {
   const saved = new Set<string>();
@@ -167,9 +169,9 @@ export async function* rebuild(
     chunks.push(heldInMemory(segment, range));
     onProgress?.(documents.length);
     if (chunks.reduce((bytes, { info }) => bytes + info.bytes, 0) > REBUILT_BYTES) {
-      yield await join(chunks, workers);
+      yield await join(chunks, workers, layout);
       chunks = [];
     }
   }
-  if (chunks.length > 0) yield await join(chunks, workers);
+  if (chunks.length > 0) yield await join(chunks, workers, layout);
 }

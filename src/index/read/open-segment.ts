@@ -27,14 +27,19 @@ export class OpenSegment {
     readonly cache: Cache,
   ) {}
 
-  /** Searches that ask at the same time share one call of `compute`, so it must not go by the budget of one of them. */
-  derive<T>(kind: Derivation<T>, key: string | number, compute: () => Eventually<Derived<T>>): Eventually<T> {
+  /** The cache's table for a kind, for a caller that asks so often that it keeps the table at hand. */
+  tableOf<T>(kind: Derivation<T>): CacheTable<string | number, Derived<T>> {
     let table = this.#tables.get(kind);
     if (!table) {
       table = this.cache.table(({ bytes }) => bytes, kind.worth);
       this.#tables.set(kind, table);
     }
-    return after(table.get(key, compute) as Eventually<Derived<T>>, ({ value }) => value);
+    return table as CacheTable<string | number, Derived<T>>;
+  }
+
+  /** Searches that ask at the same time share one call of `compute`, so it must not go by the budget of one of them. */
+  derive<T>(kind: Derivation<T>, key: string | number, compute: () => Eventually<Derived<T>>): Eventually<T> {
+    return after(this.tableOf(kind).get(key, compute), ({ value }) => value);
   }
 
   /** Frees a retired segment's share of the cache. Searches that still read it go on working. */

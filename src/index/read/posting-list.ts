@@ -72,7 +72,7 @@ type BlockVisitor = (postings: PostingReader, count: number, entry: TermEntry) =
 export function forEachBlock(groups: TermGroup[], visit: BlockVisitor): void {
   for (const { entries, postings, at } of groups) {
     for (const entry of entries) {
-      postings.open(entry.postingsAt - at, entry.documents);
+      postings.open(entry.postingsAt - at, entry);
       for (let count = postings.next(); count > 0; count = postings.next()) visit(postings, count, entry);
     }
   }
@@ -116,7 +116,7 @@ export function forEachBlockInTurns(groups: TermGroup[], visit: BlockVisitor): E
 export function decodeOne({ entries, postings, at }: TermGroup, scored: boolean, isKept: boolean): PostingList {
   const list = new PostingList(entries[0].documents, scored, isKept);
   const { documents, frequencies } = list;
-  postings.open(entries[0].postingsAt - at, list.length);
+  postings.open(entries[0].postingsAt - at, entries[0]);
   for (let done = 0, count = postings.next(); count > 0; done += count, count = postings.next()) {
     for (let index = 0; index < count; index++) documents[done + index] = postings.documents[index];
     if (scored) for (let index = 0; index < count; index++) frequencies[done + index] = postings.frequencies[index];

@@ -1,6 +1,6 @@
 import { after, type Eventually, each } from '../../util/eventually.js';
 import { bytesAt, type Extent } from '../codec/parts.js';
-import { copyPages, Span, unzeroed } from '../codec/span.js';
+import { copyPages, pagesWith, Span, unzeroed } from '../codec/span.js';
 import type { Cache, CacheTable } from '../store/cache.js';
 import { PAGE_BYTES, type PageStore, pageCount, pageOf } from '../store/pages.js';
 import type { SegmentIdentity } from '../store/segment-rows.js';
@@ -36,6 +36,22 @@ export class InlineBody implements SegmentBody {
   }
 
   release(): void {}
+}
+
+/** Only a stretch that crosses from one page to another is copied. */
+export function readPaged(extent: Extent, pageAt: (page: number) => Eventually<Uint8Array>): Eventually<Uint8Array> {
+  const [offset, length] = extent;
+  if (length === 0) return NO_BYTES;
+  const skipped = offset % PAGE_BYTES;
+  if (skipped + length <= PAGE_BYTES) {
+    const page = pageAt((offset - skipped) / PAGE_BYTES);
+    return after(page, (bytes) => bytes.subarray(skipped, skipped + length));
+  }
+  return after(each(pagesWith(extent), pageAt), (pages) => {
+    const bytes = unzeroed(length);
+    copyPages(pages, skipped, length, bytes, 0);
+    return bytes;
+  });
 }
 
 export interface PageSource {
@@ -97,36 +113,19 @@ export class PagedBody implements SegmentBody {
     return this.#pages.get(page, this.#load);
   };
 
-  #pagesOf([offset, length]: Extent, read: (page: number) => Eventually<Uint8Array>): Eventually<Uint8Array[]> {
-    const numbers: number[] = [];
-    for (let page = Math.floor(offset / PAGE_BYTES); page * PAGE_BYTES < offset + length; page++) numbers.push(page);
-    return each(numbers, read);
-  }
-
   read(extent: Extent): Eventually<Uint8Array> {
-    const [offset, length] = extent;
-    if (length === 0) return NO_BYTES;
-    const skipped = offset % PAGE_BYTES;
-    if (skipped + length <= PAGE_BYTES) {
-      const page = this.#page((offset - skipped) / PAGE_BYTES);
-      return after(page, (bytes) => bytes.subarray(skipped, skipped + length));
-    }
-    return after(this.#pagesOf(extent, this.#page), (pages) => {
-      const bytes = unzeroed(length);
-      copyPages(pages, skipped, length, bytes, 0);
-      return bytes;
-    });
+    return readPaged(extent, this.#page);
   }
 
   span(extent: Extent): Eventually<Span> {
-    return after(this.#pagesOf(extent, this.#page), (pages) => new Span(pages, extent[0] % PAGE_BYTES));
+    return after(each(pagesWith(extent), this.#page), (pages) => new Span(pages, extent[0] % PAGE_BYTES));
   }
 
   copy(extent: Extent, into: Uint8Array, at: number): Eventually<void> {
     const [offset, length] = extent;
     if (length === 0) return;
     return after(
-      this.#pagesOf(extent, (page) => this.#pages.peek(page) ?? this.#shared(page) ?? this.#load(page)),
+      each(pagesWith(extent), (page) => this.#pages.peek(page) ?? this.#shared(page) ?? this.#load(page)),
       (pages) => copyPages(pages, offset % PAGE_BYTES, length, into, at),
     );
   }

@@ -2,7 +2,9 @@ import { after, type Eventually } from '../../util/eventually.js';
 import { BlockIndex } from '../codec/block-index.js';
 import { DictionaryCursor } from '../codec/dictionary.js';
 import type { SliceInfo } from '../codec/parts.js';
+import { InflatedBody } from './inflated-body.js';
 import { Derivation, type Derived, type OpenSegment } from './open-segment.js';
+import type { SegmentBody } from './segment-body.js';
 
 const BLOCK_INDEX = new Derivation<BlockIndex>('costly');
 const TERMS_OF_BLOCK = new Derivation<string[]>('read');
@@ -13,10 +15,15 @@ export function bytesOfStrings(strings: string[]): number {
 
 /** Reads the dictionary of one slice of a stream. */
 export class SliceReader {
+  /** Holds the dictionary's entries. */
+  readonly #entries: Pick<SegmentBody, 'read'>;
+
   constructor(
     private readonly segment: OpenSegment,
     readonly info: SliceInfo,
-  ) {}
+  ) {
+    this.#entries = info.deflated ? new InflatedBody(segment, info.at[2], info.deflated) : segment.body;
+  }
 
   /** Caches one thing of the kind for this slice. */
   derive<T>(kind: Derivation<T>, compute: () => Eventually<Derived<T>>): Eventually<T> {
@@ -26,7 +33,7 @@ export class SliceReader {
   readonly #decodeIndex = (): Eventually<Derived<BlockIndex>> => {
     const { at } = this.info;
     return after(this.segment.body.read([at[3], at[4] - at[3]]), (bytes) => {
-      const value = new BlockIndex(bytes, at);
+      const value = new BlockIndex(bytes, this.info);
       return { value, bytes: value.bytes };
     });
   };
@@ -37,8 +44,9 @@ export class SliceReader {
 
   #cursor(index: BlockIndex, start: number, end: number): Eventually<DictionaryCursor> {
     return after(
-      this.segment.body.read([index.entriesAt(start), index.entriesAt(end) - index.entriesAt(start)]),
-      (bytes) => new DictionaryCursor(bytes, index.postingsAt(start), index.positionsAt(start)),
+      this.#entries.read([index.entriesAt(start), index.entriesAt(end) - index.entriesAt(start)]),
+      (bytes) =>
+        new DictionaryCursor(bytes, this.info.isCompact === true, index.postingsAt(start), index.positionsAt(start)),
     );
   }
 
@@ -52,8 +60,8 @@ export class SliceReader {
 
   /** The terms of one block of the dictionary. */
   termsOf(block: number): Eventually<string[]> {
-    // A block takes more than a byte, so this number is different for every block of the segment.
-    return this.segment.derive(TERMS_OF_BLOCK, this.info.at[2] + block, () =>
+    // A block takes more than a byte of the index, so this number is different for every block of the segment.
+    return this.segment.derive(TERMS_OF_BLOCK, this.info.at[3] + block, () =>
       after(
         after(this.blockIndex(), (index) => this.#cursor(index, block, block + 1)),
         (cursor) => {

@@ -217,6 +217,7 @@ export class StreamReader implements TermDictionary {
         forEachBlock([group], ({ documents, frequencies }, count, entry) => {
           if (entry !== current) reader.at = entry.positionsAt - group.entries[0].positionsAt;
           current = entry;
+          reader.openBlock(entry.isCompact, frequencies, count);
           for (let index = 0; index < count; index++) {
             for (let left = frequencies[index], position = 0; left > 0; left--) {
               position += reader.step();
