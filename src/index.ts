@@ -50,7 +50,10 @@ export async function createGlossa(options: GlossaOptions = {}): Promise<Glossa>
   const { env = process.env, basePath = '', yogaPlugins } = options;
   if (!/^(?:\/|$)/.test(basePath)) throw new Error('basePath must start with a slash.');
   const prefix = basePath.replace(/\/$/, '');
-  const gateway = await openGateway(readSettings({ ...env, PORT: undefined, HOST: undefined }), {
+  const settings = readSettings({ ...env, PORT: undefined, HOST: undefined });
+  // The cores are the application's, which may run a process on each.
+  settings.searchThreads ??= 1;
+  const gateway = await openGateway(settings, {
     pages: consolePages(),
     yogaPlugins: yogaPlugins as readonly Plugin[] | undefined,
   });

@@ -1,3 +1,4 @@
+import type { Cache } from '../index/store/cache.js';
 import type { Engine } from './engine.js';
 
 export interface Reading {
@@ -8,14 +9,17 @@ export interface Reading {
   labels?: Record<string, string>;
 }
 
-/** The engine's figures, for Prometheus. */
-export function readingsOf({ index, maintenance }: Engine): Reading[] {
-  const { cache, snapshots } = index;
-  const segments = snapshots.all.flatMap((snapshot) => snapshot.segments);
+export function reading(name: string, value: number, help: string): Reading {
+  return { name: `glossa_${name}`, value, help, type: name.endsWith('_total') ? 'counter' : 'gauge' };
+}
+
+export type CacheTotals = Pick<Cache, 'bytes' | 'capacity' | 'hits' | 'misses'>;
+
+/** The engine's figures, for Prometheus. `cache` counts the caches of all threads. */
+export function readingsOf({ index, maintenance }: Engine, cache: CacheTotals): Reading[] {
+  const segments = index.snapshots.all.flatMap((snapshot) => snapshot.segments);
   const sum = (count: (segment: (typeof segments)[number]) => number) =>
     segments.reduce((total, segment) => total + count(segment), 0);
-  const reading = (name: string, value: number, help: string) =>
-    ({ name: `glossa_${name}`, value, help, type: name.endsWith('_total') ? 'counter' : 'gauge' }) as const;
   return [
     reading('cache_bytes', cache.bytes, 'Estimated size of what is cached.'),
     reading('cache_capacity_bytes', cache.capacity, 'The limit on the cache.'),

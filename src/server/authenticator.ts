@@ -1,6 +1,7 @@
 import { timingSafeEqual } from 'node:crypto';
 import { ADMIN_TOKEN_VIEWER, ANONYMOUS, type Viewer } from '../catalog/access.js';
 import { hashSecret, TOKEN_PREFIX, type TokenStore } from '../catalog/tokens.js';
+import type { Exchange } from './exchange.js';
 import type { JwtVerifier } from './jwt/verifier.js';
 import type { Throttle } from './throttle.js';
 import { TokenRefused } from './token-refused.js';
@@ -29,6 +30,16 @@ export class Authenticator {
     }
     const token = authorization.replace(BEARER, '');
     return this.#isAdminToken(token) ? ADMIN_TOKEN_VIEWER : this.#authenticateUser(token, client);
+  }
+
+  /** Gives the exchange its viewer, or its refusal. */
+  async admit(exchange: Exchange): Promise<void> {
+    exchange.isChecked = true;
+    try {
+      exchange.viewer = await this.authenticate(exchange.request.header('authorization'), exchange.address);
+    } catch (error) {
+      exchange.refusal = error;
+    }
   }
 
   #isAdminToken(token: string): boolean {

@@ -27,6 +27,9 @@ export class Exchange implements Caller {
   errorCode: string | undefined;
   /** The first error that was hidden from the client. */
   masked: unknown;
+  /** Whether its token has been checked, and it has been counted toward the request rate. */
+  isChecked = false;
+  #body: Promise<Buffer | undefined> | undefined;
 
   constructor(
     readonly request: Incoming,
@@ -37,6 +40,12 @@ export class Exchange implements Caller {
     const given = request.header('x-request-id');
     this.id = given !== undefined && USABLE_ID.test(given) ? given : randomUUID();
     this.hints = languageHints(request, languageParameter);
+  }
+
+  /** The request's body, which can be read only once. */
+  body(maximumBytes: number): Promise<Buffer | undefined> {
+    this.#body ??= this.request.body(maximumBytes);
+    return this.#body;
   }
 
   signal(): AbortSignal {

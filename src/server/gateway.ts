@@ -1,19 +1,12 @@
 import type { Plugin } from 'graphql-yoga';
-import { CatalogEditor } from '../catalog/editor.js';
-import { CatalogStore } from '../catalog/store.js';
-import { TokenStore } from '../catalog/tokens.js';
-import { UserStore } from '../catalog/users.js';
 import { connect, type Database } from '../db/connect.js';
 import { EmbeddedPostgres } from '../db/embedded/server.js';
 import { migrate } from '../db/migrate.js';
 import { keptSecret } from '../db/secret-file.js';
-import { Engine } from '../engine/engine.js';
-import { DictionaryMaintenance } from '../engine/maintenance/dictionaries.js';
 import { readingsOf } from '../engine/metrics.js';
 import type { Services } from '../graphql/context.js';
 import { AnalyzerLibrary } from '../languages/library.js';
 import { onRequestThread } from '../limits.js';
-import { Sources } from '../sources/sources.js';
 import { Authenticator } from './authenticator.js';
 import type { Handler, Route } from './http.js';
 import { jwtVerifier } from './jwt/verifier.js';
@@ -22,9 +15,13 @@ import { createLogger, type Logger } from './log.js';
 import { Metrics } from './metrics.js';
 import { Readiness } from './readiness.js';
 import { createRouter } from './router.js';
+import { createServices } from './services.js';
 import type { Settings } from './settings.js';
+import { Dispatcher } from './threads/dispatcher.js';
+import { PACE, type Pace } from './threads/pool.js';
 import { Throttle } from './throttle.js';
 import { createEndpoint } from './yoga/endpoint.js';
+import { persistedQueryStore } from './yoga/persisted-queries.js';
 
 export interface GatewayOptions {
   /** Gets every request that is not for the API: the console. */
@@ -32,6 +29,8 @@ export interface GatewayOptions {
   log?: Logger;
   /** The application's own, beside Glossa's. */
   yogaPlugins?: readonly Plugin[];
+  /** How soon further search threads start and stop. */
+  pace?: Pace;
 }
 
 export interface Gateway {
@@ -47,7 +46,11 @@ export interface Gateway {
 /** Registers how to undo a step of opening. The last step is undone first. */
 type Defer = (undo: () => Promise<void>) => void;
 
-async function openDatabase(settings: Settings, log: Logger, defer: Defer): Promise<Database> {
+async function openDatabase(
+  settings: Settings,
+  log: Logger,
+  defer: Defer,
+): Promise<{ database: Database; url: string }> {
   let url = settings.databaseUrl;
   if (url === undefined) {
     const onLog = (line: string) => log[/^(?:FATAL|PANIC)/.test(line) ? 'warn' : 'debug']({ source: 'postgres' }, line);
@@ -58,72 +61,61 @@ async function openDatabase(settings: Settings, log: Logger, defer: Defer): Prom
   const database = await connect({ ...settings, url });
   defer(() => database.close());
   await migrate(url);
-  return database;
+  return { database, url };
 }
 
 async function assemble(settings: Settings, options: GatewayOptions, defer: Defer): Promise<Omit<Gateway, 'close'>> {
-  const { application, limits, plugins, corsOrigins, cdnSeconds } = settings;
+  const { limits, plugins, corsOrigins, cdnSeconds } = settings;
   const { pages, yogaPlugins = [], log = createLogger(settings.logLevel) } = options;
   const library = await AnalyzerLibrary.load({ limits: onRequestThread(limits), plugins });
   const adminToken = settings.adminToken ?? keptSecret(adminTokenPath(settings.dataDir));
-  const database = await openDatabase(settings, log, defer);
+  const { database, url: databaseUrl } = await openDatabase(settings, log, defer);
 
-  const catalog = await CatalogStore.open(database.orm);
-  const { sql, replica } = database;
-  const {
-    cacheBytes,
-    application: { language },
-  } = settings;
-  const engine = new Engine({ sql, replica, catalog, library, limits, plugins, cacheBytes, language, log });
+  const { services, upkeep } = await createServices(settings, { database, library, log });
+  const { engine, sources, users, tokens } = services;
   engine.maintenance.start();
   defer(() => engine.stop());
-  const editor = new CatalogEditor(catalog, library, limits, engine, () => engine.maintenance.wake());
-  const upkeep = new DictionaryMaintenance(database, library, limits, log);
-  engine.index.dictionaries.onChange = () => upkeep.wake();
   upkeep.start();
   defer(() => upkeep.stop());
-  const dictionaries = upkeep.store;
-  const { index, writer } = engine;
-  const sources = new Sources(settings.sourceUrl, {
-    index,
-    writer,
-    log,
-    onWrite: () => engine.maintenance.stayAwake(),
-  });
   sources.start();
   defer(() => sources.stop());
-  const users = new UserStore(database.orm);
-  const tokens = new TokenStore(database.orm);
-  const services: Services = {
-    application,
-    limits,
-    library,
-    catalog,
-    editor,
-    engine,
-    sources,
-    dictionaries,
-    users,
-    tokens,
-  };
 
   const throttle = new Throttle(settings);
   const authenticator = new Authenticator(adminToken, tokens, jwtVerifier(settings.jwt, users, log), throttle);
-  const endpoint = createEndpoint({ services, authenticator, corsOrigins, cdnSeconds, yogaPlugins });
+  const persistedQueries = persistedQueryStore(limits.persistedQueryBytes);
+  const endpoint = createEndpoint({ services, authenticator, persistedQueries, corsOrigins, cdnSeconds, yogaPlugins });
   defer(endpoint.close);
+  const dispatcher = new Dispatcher({
+    // An application's plug-ins must see every request, and cannot be sent to another thread.
+    settings: yogaPlugins.length > 0 ? { ...settings, searchThreads: 1 } : settings,
+    pace: options.pace ?? PACE,
+    index: engine.index,
+    databaseUrl,
+    database,
+    endpoint,
+    authenticator,
+    persistedQueries,
+    limits,
+    log,
+  });
+  defer(() => dispatcher.stop());
   const readiness = new Readiness(database);
   const handle: Handler = createRouter({
     graphql(exchange) {
       engine.maintenance.stayAwake();
       readiness.noticeRequest();
-      return endpoint.reply(exchange);
+      return dispatcher.reply(exchange);
     },
     pages: pages && ((request) => pages(request, { handle, limits, log })),
     languageParameter: settings.languageParameter,
     authenticator,
     throttle,
     readiness,
-    metrics: new Metrics(async () => [...readingsOf(engine), ...(await sources.readings())]),
+    metrics: new Metrics(async () => [
+      ...readingsOf(engine, dispatcher.pool.cache),
+      ...dispatcher.readings(),
+      ...(await sources.readings()),
+    ]),
     log,
   });
   return { handle, services, database, adminToken, log };

@@ -63,6 +63,7 @@ const VARIABLES = z.object({
   ...JWT_VARIABLES.shape,
   GLOSSA_PLUGINS: list(z.string()),
   GLOSSA_CACHE_MB: whole(1, 1_000_000).default(384),
+  GLOSSA_SEARCH_THREADS: whole(1, 1000).optional(),
   GLOSSA_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
     .default('info'),
@@ -124,6 +125,7 @@ export function readSettings(environment: Environment) {
     jwt: jwtSettings(data),
     plugins: data.GLOSSA_PLUGINS,
     cacheBytes: data.GLOSSA_CACHE_MB * 1024 * 1024,
+    searchThreads: data.GLOSSA_SEARCH_THREADS,
     logLevel: data.GLOSSA_LOG_LEVEL,
     limits,
     /** Clients on this machine are throttled only at a rate that the operator chose. */

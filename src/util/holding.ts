@@ -13,7 +13,13 @@ const SMALL_BYTES = 1024 * 1024;
 
 const holdings = new Set<Holding>();
 let total = 0;
+let mostBytes = GATEWAY_BYTES;
 let isWatching = false;
+
+/** For a further search thread, whose requests get only the part of the bound that the main thread has set aside. */
+export function boundHoldings(bytes: number): void {
+  mostBytes = bytes;
+}
 
 function refuse(holding: Holding): void {
   const details = { limit: 'gatewayBytes', maximum: GATEWAY_BYTES };
@@ -24,7 +30,7 @@ function refuse(holding: Holding): void {
 function makeRoom(): void {
   const large = [...holdings].filter(({ bytes }) => bytes > SMALL_BYTES);
   for (const holding of large.sort((a, b) => b.bytes - a.bytes)) {
-    if (total <= GATEWAY_BYTES) return;
+    if (total <= mostBytes) return;
     refuse(holding);
   }
 }
@@ -58,7 +64,7 @@ export class Holding {
     if (!holdings.has(this)) return;
     this.bytes += bytes;
     total += bytes;
-    if (total > GATEWAY_BYTES && bytes > 0 && this.bytes > SMALL_BYTES) makeRoom();
+    if (total > mostBytes && bytes > 0 && this.bytes > SMALL_BYTES) makeRoom();
   }
 
   release(): void {

@@ -94,8 +94,7 @@ test('a page that one cache has evicted is not read from Postgres by another', a
     };
   });
   const bytes = await first.body.read([0, 50 * PAGE_BYTES]);
-  first.cache.capacity = 0;
-  first.cache.trim();
+  await first.cache.resize(0);
   expect(Buffer.compare(await second.body.read([0, 50 * PAGE_BYTES]), bytes)).toBe(0);
   expect([read.length, first.cache.bytes, second.cache.misses]).toEqual([50, 0, 0]);
 });

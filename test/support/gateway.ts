@@ -15,7 +15,12 @@ export class TestGateway extends Client {
   /** It gets a database of its own unless `env` has DATABASE_URL. `options` are those of `startServer`. */
   async start(env = {}, options = {}) {
     if (!env.DATABASE_URL) this.database = await createDatabase();
-    const defaults = { PORT: '0', GLOSSA_ADMIN_TOKEN: ADMIN_TOKEN, GLOSSA_LOG_LEVEL: 'error' };
+    const defaults = {
+      PORT: '0',
+      GLOSSA_ADMIN_TOKEN: ADMIN_TOKEN,
+      GLOSSA_LOG_LEVEL: 'error',
+      GLOSSA_SEARCH_THREADS: '1',
+    };
     this.server = await startServer(readSettings({ ...defaults, DATABASE_URL: this.database?.url, ...env }), options);
     this.url = this.server.url;
     this.services = this.server.gateway.services;

@@ -21,7 +21,13 @@ export class GatewayProcess extends Client {
     super();
     this.node = node;
     this.main = main;
-    this.env = { PATH: process.env.PATH, PORT: '0', GLOSSA_ADMIN_TOKEN: ADMIN_TOKEN, ...env };
+    this.env = {
+      PATH: process.env.PATH,
+      PORT: '0',
+      GLOSSA_ADMIN_TOKEN: ADMIN_TOKEN,
+      GLOSSA_SEARCH_THREADS: '1',
+      ...env,
+    };
     this.args = args;
   }
 

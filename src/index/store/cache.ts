@@ -1,4 +1,5 @@
 import type { Eventually } from '../../util/eventually.js';
+import { giveWay } from '../../util/give-way.js';
 import type { SharedPages } from './shared-pages.js';
 
 /** What an entry, its key and its place in a map cost beside the value. */
@@ -14,6 +15,8 @@ export type Worth = 'passing' | 'read' | 'costly';
 const CHANCES: Record<Worth, number> = { passing: 1, read: 1, costly: 16 };
 /** This share of the cache is kept for passing entries, however many lasting ones there are. */
 const PASSING_SHARE = 1 / 16;
+/** Evicting this much, and copying it to the shared pages, takes a few milliseconds. */
+const SHRINKING_STEP_BYTES = 4 * 1024 * 1024;
 
 /** What a ring knows of an entry's table. */
 interface Owner {
@@ -87,9 +90,17 @@ export class Cache {
   sharedPages: SharedPages | undefined;
   readonly #passing = new Ring();
   readonly #lasting = new Ring();
+  #capacity: number;
+  #wantedCapacity: number;
 
-  /** After lowering `capacity`, call `trim`. */
-  constructor(public capacity: number) {}
+  constructor(capacity: number) {
+    this.#capacity = capacity;
+    this.#wantedCapacity = capacity;
+  }
+
+  get capacity(): number {
+    return this.#capacity;
+  }
 
   get bytes(): number {
     return this.#passing.bytes + this.#lasting.bytes;
@@ -116,6 +127,17 @@ export class Cache {
   admits(bytes: number, ring: Ring): boolean {
     if (ring === this.#lasting) return bytes <= this.capacity * (1 - PASSING_SHARE);
     return bytes <= Math.max(this.capacity * PASSING_SHARE, this.capacity - this.#lasting.bytes) / 2;
+  }
+
+  /** It grows at once, and shrinks in steps between other work. */
+  async resize(capacity: number): Promise<void> {
+    this.#wantedCapacity = capacity;
+    for (;;) {
+      this.#capacity = Math.max(this.#wantedCapacity, this.bytes - SHRINKING_STEP_BYTES);
+      this.trim();
+      if (this.#capacity === this.#wantedCapacity) return;
+      await giveWay();
+    }
   }
 
   trim(): void {

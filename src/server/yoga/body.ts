@@ -8,13 +8,15 @@ import type { GatewayPlugin } from './plugin.js';
 /** A form on another site can send none of these without asking first, which is the defence against CSRF. */
 const BODY_TYPES = /^application\/(?:json|graphql|graphql\+json)\s*(?:;|$)/i;
 
-async function readBody({ request, viewer }: Exchange, limits: Limits): Promise<Buffer> {
+async function readBody(exchange: Exchange, limits: Limits): Promise<Buffer> {
+  const { request, viewer } = exchange;
   if (!BODY_TYPES.test(request.header('content-type') ?? '')) {
     throw badRequest('Send the request with "Content-Type: application/json".', 415);
   }
   const limit =
     hasRole(viewer, 'EDITOR') || limits.bodyBytes < limits.readerBodyBytes ? 'bodyBytes' : 'readerBodyBytes';
-  const body = Number(request.header('content-length')) > limits[limit] ? undefined : await request.body(limits[limit]);
+  const body =
+    Number(request.header('content-length')) > limits[limit] ? undefined : await exchange.body(limits[limit]);
   if (!body) throw limitExceeded(limits, limit);
   if (!isUtf8(body)) throw badRequest('The body of the request is not UTF-8.');
   return body;

@@ -19,7 +19,7 @@ import { useLanguage } from './language.js';
 import { useLimits } from './limits.js';
 import { useExactNumbers } from './numbers.js';
 import { useParameters } from './parameters.js';
-import { usePersistedQueries } from './persisted-queries.js';
+import { type PersistedQueries, usePersistedQueries } from './persisted-queries.js';
 import type { ServerContext } from './plugin.js';
 import { useRawJson } from './raw-json.js';
 import { useTypedSchema } from './typed-schema.js';
@@ -35,7 +35,9 @@ const STREAM_HEADERS = new Set(['connection', 'content-length', 'transfer-encodi
 
 export interface EndpointParts {
   services: Services;
-  authenticator: Authenticator;
+  /** A further search thread has none, as it is told each request's viewer. */
+  authenticator: Authenticator | undefined;
+  persistedQueries: PersistedQueries;
   corsOrigins: readonly string[];
   /** How long a shared cache may serve a public answer. */
   cdnSeconds: number;
@@ -63,7 +65,7 @@ async function replyOf(response: Response): Promise<Reply> {
 
 /** Yoga, with a plug-in for each of Glossa's policies. Hooks of one kind run in the order of this list. */
 export function createEndpoint(parts: EndpointParts): Endpoint {
-  const { services, authenticator, corsOrigins, cdnSeconds, yogaPlugins } = parts;
+  const { services, authenticator, persistedQueries, corsOrigins, cdnSeconds, yogaPlugins } = parts;
   const yoga = createYoga<ServerContext>({
     schema,
     plugins: [
@@ -73,7 +75,7 @@ export function createEndpoint(parts: EndpointParts): Endpoint {
       useBody(services.limits),
       useGraphiql(),
       useParameters(services.limits),
-      usePersistedQueries(services.limits),
+      usePersistedQueries(persistedQueries),
       useTypedSchema(services),
       useExecution(),
       useLanguage(corsOrigins),

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { GraphQLError } from 'graphql';
 import { LRUCache } from 'lru-cache';
-import type { Limits } from '../../limits.js';
 import type { GatewayPlugin } from './plugin.js';
 
 /** The memory of one entry beside its query, with its hash. */
@@ -13,13 +12,20 @@ const LARGEST_SHARE = 1 / 64;
 const refusal = (message: string, code: string) =>
   new GraphQLError(message, { extensions: { code, http: { status: 200 } } });
 
-/** Automatic persisted queries. Anyone may add one, so the store is bounded in bytes and drops what is least used. */
-export function usePersistedQueries({ persistedQueryBytes }: Limits): GatewayPlugin {
-  const store = new LRUCache<string, string>({
-    maxSize: persistedQueryBytes,
-    maxEntrySize: Math.ceil(persistedQueryBytes * LARGEST_SHARE),
+/** Queries by their hashes. */
+export type PersistedQueries = LRUCache<string, string>;
+
+/** Anyone may add a query, so the store is bounded in bytes and drops what is least used. */
+export function persistedQueryStore(bytes: number): PersistedQueries {
+  return new LRUCache({
+    maxSize: bytes,
+    maxEntrySize: Math.ceil(bytes * LARGEST_SHARE),
     sizeCalculation: (query) => ENTRY_BYTES + 2 * query.length,
   });
+}
+
+/** Automatic persisted queries. */
+export function usePersistedQueries(store: PersistedQueries): GatewayPlugin {
   return {
     onParams({ params, setParams }) {
       const { query, extensions } = params;
