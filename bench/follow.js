@@ -1,4 +1,4 @@
-// `npm run bench:follow [triggers] [lag] [load] [million]`: following a table. The method is in docs/following-tables.md.
+// `npm run bench:follow [triggers] [lag] [load] [million]`: following a table. The method is in docs/follow-tables.md.
 import { execFile } from 'node:child_process';
 import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

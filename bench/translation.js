@@ -1,4 +1,4 @@
-// What a large dictionary costs to load, and a translated search beside a plain one. See docs/dictionaries.md.
+// What a large dictionary costs to load, and a translated search beside a plain one. See docs/search-across-languages.md.
 import { openDictionary } from '../dist/import/dictionaries/files.js';
 import { Corpus } from './corpora/corpus.js';
 import { loadQueries } from './queries.js';

@@ -14,7 +14,7 @@ const INTRODUCTION = `<!-- Generated from the steps' definitions by \`npm run st
 
 # Analysis steps
 
-The steps that a [chain](analysis.md) may name. \`analysisSteps\` lists the same, with those of any [plug-ins](plugins.md).`;
+The steps that a [chain](build-an-analyzer.md) may name. \`analysisSteps\` lists the same, with those of any [plug-ins](write-a-plugin.md).`;
 
 function valuesOf(schema: Schema): string {
   if (schema.enum) return schema.enum.map((value) => `\`${value}\``).join(', ');

@@ -100,6 +100,6 @@ test('the Chinese and Thai tokenizers can leave a gap between sentences', async 
 });
 
 test('the manual has a row for every language', () => {
-  const manual = readFileSync(new URL('../../docs/languages.md', import.meta.url), 'utf8');
+  const manual = readFileSync(new URL('../../docs/search-in-any-language.md', import.meta.url), 'utf8');
   expect(library.builtInNames.filter((name) => !manual.includes(`| \`${name}\``))).toEqual([]);
 });

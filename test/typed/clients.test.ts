@@ -64,7 +64,7 @@ describe.each(Object.entries(LIBRARIES))('%s', (library, { usual, ask }) => {
     (await ask(client, query, variables)).search.nodes[0].document.title;
 
   test('the docs show the set-up that is tested', () => {
-    expect(readFileSync('docs/clients.md', 'utf8')).toContain(readFileSync(file, 'utf8'));
+    expect(readFileSync('docs/use-apollo-or-urql.md', 'utf8')).toContain(readFileSync(file, 'utf8'));
   });
 
   test('keeps apart two documents with one id, as it does not without the set-up', async () => {

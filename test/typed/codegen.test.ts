@@ -35,7 +35,7 @@ const MISTAKES = [
 const AWKWARD_NAMES = ['2024', 'Name', 'unit price', 'unit_price', 'unitPrice', 'x.y_z', 'x_y.z', 'X.y'];
 
 async function documentedConfig() {
-  const [, source] = readFileSync('docs/typed-schema.md', 'utf8').match(/```js\n(.*?)```/s);
+  const [, source] = readFileSync('docs/generate-types.md', 'utf8').match(/```js\n(.*?)```/s);
   const { generates } = (await import(join(folderOf({ 'codegen.mjs': source }), 'codegen.mjs'))).default;
   return generates['src/generated/'].config;
 }
