@@ -4,6 +4,7 @@ import { type Limits, limitExceeded } from '../../limits.js';
 import type { Exchange } from '../exchange.js';
 import { badRequest } from './errors.js';
 import type { GatewayPlugin } from './plugin.js';
+import type { RequestMaker } from './request.js';
 
 /** A form on another site can send none of these without asking first, which is the defence against CSRF. */
 const BODY_TYPES = /^application\/(?:json|graphql|graphql\+json)\s*(?:;|$)/i;
@@ -23,14 +24,12 @@ async function readBody(exchange: Exchange, limits: Limits): Promise<Buffer> {
 }
 
 /** Gives Yoga's request its body, of which no byte is read until it is known how many the viewer may send. */
-export function useBody(limits: Limits): GatewayPlugin {
+export function useBody(limits: Limits, makeRequest: RequestMaker): GatewayPlugin {
   return {
-    async onRequest({ request, serverContext: { exchange }, fetchAPI, setRequest }) {
-      const { url, method, headers, signal } = request;
-      if (method !== 'POST' || exchange.refusal) return;
+    async onRequest({ request, serverContext: { exchange }, setRequest }) {
+      if (request.method !== 'POST' || exchange.refusal) return;
       try {
-        const body = (await readBody(exchange, limits)) as BodyInit;
-        setRequest(new fetchAPI.Request(url, { method, headers, signal, body }));
+        setRequest(makeRequest(exchange.request, await readBody(exchange, limits)));
       } catch (error) {
         exchange.refusal = error;
       }

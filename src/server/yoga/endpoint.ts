@@ -22,6 +22,7 @@ import { useParameters } from './parameters.js';
 import { type PersistedQueries, usePersistedQueries } from './persisted-queries.js';
 import type { ServerContext } from './plugin.js';
 import { useRawJson } from './raw-json.js';
+import { type RequestMaker, requestMaker } from './request.js';
 import { useTypedSchema } from './typed-schema.js';
 
 /** Sizes are in characters of source. A syntax tree takes up to a few hundred times that. */
@@ -72,7 +73,7 @@ export function createEndpoint(parts: EndpointParts): Endpoint {
       useCors(corsOrigins),
       useAccess(authenticator),
       useContext(services),
-      useBody(services.limits),
+      useBody(services.limits, (incoming, body) => makeRequest(incoming, body)),
       useGraphiql(),
       useParameters(services.limits),
       usePersistedQueries(persistedQueries),
@@ -99,16 +100,16 @@ export function createEndpoint(parts: EndpointParts): Endpoint {
     logging: false,
     multipart: false,
   });
-  const { handleRequest, fetchAPI } = yoga;
+  const { handleRequest, waitUntil } = yoga;
+  const makeRequest: RequestMaker = requestMaker(yoga.fetchAPI);
 
   return {
     async reply(exchange) {
-      const { request } = exchange;
-      const init = { method: request.method, headers: request.headers(), signal: request.signal() };
-      const url = `http://glossa/graphql${request.search}`;
       let reply: Reply | undefined;
       try {
-        const response = await handleRequest(new fetchAPI.Request(url, init), { exchange });
+        // Given one context, Yoga would make it a prototype. V8 keeps a prototype until its next full collection, and
+        // with it all that the request has made. Two contexts are merged into a plain object.
+        const response = await handleRequest(makeRequest(exchange.request), { exchange }, { waitUntil });
         reply = withCaching(exchange, await replyOf(response), cdnSeconds);
         return reply;
       } finally {

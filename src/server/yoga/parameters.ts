@@ -11,6 +11,7 @@ import type { GatewayPlugin } from './plugin.js';
 
 /** Parsing a larger body, and then checking its variables, each take longer than a search. */
 export const BULK_BYTES = 64 * 1024;
+const UTF8 = new TextDecoder();
 const BARE_QUERY_TYPE = /^application\/graphql\s*(?:;|$)/i;
 
 /** All the JSON of a request is parsed here. `subject` names it in the error. */
@@ -46,7 +47,7 @@ async function fromBody(request: Request, exchange: Exchange, limits: Limits): P
   const isBulk = Number(request.headers.get('content-length')) > BULK_BYTES;
   if (isBulk) await giveWay();
   // `text()` would keep the string for as long as the request runs.
-  const text = new TextDecoder().decode(await request.arrayBuffer());
+  const text = UTF8.decode(await request.arrayBuffer());
   if (BARE_QUERY_TYPE.test(request.headers.get('content-type') ?? '')) return { query: text };
   const params = parseRequestJson(text, 'The body of the request', exchange, limits);
   if (typeof params !== 'object' || params === null || params instanceof ExactNumber)
