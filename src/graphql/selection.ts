@@ -7,6 +7,7 @@ import {
   getNamedType,
 } from 'graphql';
 import { collectSubfields } from 'graphql/execution/collectFields.js';
+import { extend } from '../util/extend.js';
 
 export interface SelectedField {
   name: string;
@@ -46,7 +47,7 @@ export function fieldsBeneath(info: GraphQLResolveInfo, parent?: Selected): Sele
 }
 
 /** For a typed schema, which calls the main schema's resolver and tells it what is selected in its own terms. */
-export const withSelected = (info: GraphQLResolveInfo, selected: SelectedField[]): Info => ({ ...info, selected });
+export const withSelected = (info: GraphQLResolveInfo, selected: SelectedField[]): Info => extend(info, { selected });
 
 /** Those of the named fields that the request selects on a resolver's result. */
 export function selectedFields(info: Info, names: readonly string[]): SelectedField[] {

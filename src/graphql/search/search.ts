@@ -4,6 +4,7 @@ import { checkLimit } from '../../limits.js';
 import { Search, type SearchRequest } from '../../search/search.js';
 import { SearchAll } from '../../search/several/search-all.js';
 import { type Suggestion, suggest } from '../../search/suggest/suggest.js';
+import { extend } from '../../util/extend.js';
 import { builder } from '../builder.js';
 import type { Context } from '../context.js';
 import { repositoryArgument, searchArguments, sharedArguments } from './arguments.js';
@@ -22,12 +23,11 @@ type SearchArguments = Omit<SearchRequest, 'language' | 'aggregations'> & { lang
 
 function requestOf(args: SearchArguments, context: Context, info: GraphQLResolveInfo) {
   const queryLanguage = context.queryLanguage(args.language);
-  const request: SearchRequest = {
-    ...args,
+  const request: SearchRequest = extend(args, {
     language: queryLanguage.tag,
     isLanguageStated: Boolean(args.language),
     aggregations: aggregationsIn(info),
-  };
+  });
   return { queryLanguage, request };
 }
 
@@ -80,7 +80,7 @@ builder.queryFields((t) => ({
       checkLimit(context.services.limits, 'fields', args.fields?.length ?? 0);
       const { tag: language, source } = context.queryLanguage(args.language);
       const languageSource = source === 'ARGUMENT' ? 'argument' : source === 'APPLICATION' ? 'default' : 'reader';
-      const request = { ...args, language, languageSource } as const;
+      const request = extend(args, { language, languageSource } as const);
       return context.services.engine.read(args.repository, context, (scope) => suggest(scope, request));
     },
   }),

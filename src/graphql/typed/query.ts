@@ -1,6 +1,7 @@
 // The root of a typed schema. Each field turns its arguments into the main schema's, and has that do the work.
 import { readableRepository } from '../../catalog/access.js';
 import { badInput } from '../../errors.js';
+import { extend } from '../../util/extend.js';
 import type { Context } from '../context.js';
 import { withSelected } from '../selection.js';
 import { boostsOf, boostType } from './boosts.js';
@@ -87,7 +88,7 @@ function searchingField(builder: Builder, t: Fields<unknown>, root: Branch, name
     without: ['repository', ...replaced.map((argument) => argument.name)],
     args,
     resolve(original, source, given, context, info) {
-      const main: Arguments = { ...given, repository: context.repositoryName };
+      const main: Arguments = extend(given, { repository: context.repositoryName });
       for (const argument of replaced) {
         const { name: own = argument.name, toMain } = TYPED_ARGUMENTS[argument.name];
         const value = given[own] ?? undefined;

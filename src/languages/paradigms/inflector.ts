@@ -1,6 +1,7 @@
 // Reads a word by every paradigm that it fits. No word list is needed: a wrong reading gives forms that no text has.
 import type { AnalyzerSettings } from '../../analysis/spec.js';
 import type { FormsOf, Spelled, WordForms } from '../../analysis/word-forms.js';
+import { extend } from '../../util/extend.js';
 import { groupBy } from '../../util/group-by.js';
 import { boundedMemo } from '../../util/memo.js';
 import { type Language, words } from '../language.js';
@@ -113,16 +114,15 @@ class Inflector {
     const parses = this.#inflects(word.folded) ? this.#parse(word) : [];
     if (parses.length === 0) return undefined;
     const lemmas = [...new Set(parses.map(({ lemma }) => lemma.folded))].filter((lemma) => lemma !== word.folded);
-    return {
-      ...startsOf(parses),
-      distanceTo: ({ folded, spelling }) => {
+    return extend(startsOf(parses), {
+      distanceTo: ({ folded, spelling }: Spelled) => {
         if (folded === word.folded) return 0;
         const place = lemmas.indexOf(folded);
         if (place >= 0) return parses.some(({ lemma }) => lemma.spelling === spelling) ? place : place + OTHER_ACCENTS;
         const isForm = parses.some((parse) => this.#isLongEnough(folded, parse.paradigm) && isFormOf(parse, folded));
         return isForm && this.#inflects(folded) ? Infinity : undefined;
       },
-    };
+    });
   }
 }
 

@@ -1,3 +1,4 @@
+import { extend } from '../../util/extend.js';
 import { LANGUAGE_FIELD, type Scope } from '../scope.js';
 import { CountCollector } from './count.js';
 import type { Collector } from './driver.js';
@@ -96,7 +97,7 @@ export class Aggregations {
 
   /** Those that do without some refinements, and so are to see more than the hits. */
   get exempt(): ExemptCollectors[] {
-    return [...this.#exempt].map(([exemption, collectors]) => ({ ...exemption, collectors }));
+    return [...this.#exempt].map(([exemption, collectors]) => extend(exemption, { collectors }));
   }
 
   /** Works out the results, once the query has run. */

@@ -1,6 +1,7 @@
 // Refinements narrow the hits as a filter does, but a field's own facets do without those on that field. So the query
 // runs without them, and a gate tries its matches against each refinement once and deals them out.
 import { after, type Eventually, each, eachPaced } from '../../util/eventually.js';
+import { extend } from '../../util/extend.js';
 import type { Query, Weight } from '../query/query.js';
 import { Hits, type Scorer } from '../query/scorer.js';
 import type { Statistics } from '../similarity/statistics.js';
@@ -53,7 +54,7 @@ export class RefinementGate implements Collector {
     const { budget } = statistics.scope;
     const weights = await eachPaced(budget, refinements, (query) => query.weigh(statistics, true));
     const remainders = await eachPaced(budget, exempt, ({ remainder }) => remainder?.weigh(statistics, true));
-    const audiences = exempt.map((audience, index) => ({ ...audience, remainder: remainders[index] }));
+    const audiences = exempt.map((audience, index) => extend(audience, { remainder: remainders[index] }));
     return new RefinementGate(statistics, weights, audiences);
   }
 

@@ -7,6 +7,7 @@ import { type ColumnSource, columnSource } from '../../index/read/columns.js';
 import { BY_CODE_UNIT, type Collation } from '../../languages/collation.js';
 import { languageName } from '../../languages/tags.js';
 import { after, type Eventually } from '../../util/eventually.js';
+import { extend } from '../../util/extend.js';
 import { Top } from '../../util/top.js';
 import { Branch } from '../branches.js';
 import { sourceOf, valueStreamsOf } from '../column-sources.js';
@@ -160,7 +161,7 @@ export class ValueFacet implements Aggregator<FacetValue[]> {
       // The index has only the start of a longer text.
       if (field?.type === 'TEXT' && entry[0].length >= SORTED_LENGTH) continue;
       if (isWanted && ((top.last && byCount(entry, top.last) >= 0) || !isWanted(entry[0]))) continue;
-      if (isPart) all.set(entry[0], { ...show(entry[0]), count: entry[1] });
+      if (isPart) all.set(entry[0], extend(show(entry[0]), { count: entry[1] }));
       else top.offer(entry);
     }
     const listed = new Map(top.sorted());
@@ -169,10 +170,10 @@ export class ValueFacet implements Aggregator<FacetValue[]> {
       if (!isWanted || isWanted(term)) listed.set(term, counts.get(term) ?? 0);
     }
     if (isPart) {
-      for (const [term, count] of listed) all.set(term, { ...show(term), count, isTicked: true });
+      for (const [term, count] of listed) all.set(term, extend(show(term), { count, isTicked: true }));
       return [...all.values()];
     }
-    return [...listed].sort(byCount).map(([term, count]) => ({ ...show(term), count }));
+    return [...listed].sort(byCount).map(([term, count]) => extend(show(term), { count }));
   }
 
   result(): Eventually<FacetValue[]> {

@@ -9,6 +9,7 @@ import type { DocumentHandle } from '../../index/read/document-handles.js';
 import { indexedValuesOf } from '../../index/read/indexed-values.js';
 import { keywordValuesOf } from '../../index/write/text-values.js';
 import { nearest } from '../../languages/tags.js';
+import { extend } from '../../util/extend.js';
 import { groupBy } from '../../util/group-by.js';
 import type { Found } from '../collect/driver.js';
 import type { Query } from '../query/query.js';
@@ -94,7 +95,7 @@ async function valuesWithLanguages(
   };
   const values = hasWords(field)
     ? await analyzed()
-    : valuesOf(document.fields, field.name).map((value) => ({ ...value, language: value.translation ?? '' }));
+    : valuesOf(document.fields, field.name).map((value) => extend(value, { language: value.translation ?? '' }));
   scope.budget.charge(values.length * VALUE_BYTES);
   return values.map(({ value, translation, language }) => ({
     value: String(value),
@@ -160,7 +161,7 @@ async function bestFragments(
     if (budget.due) await budget.pause();
     for (const fragment of fragmentsOf(value, matches, first, length)) {
       budget.charge(VALUE_BYTES + fragment.matches.length * MATCH_BYTES);
-      fragments.push({ ...fragment, translation, language: language || null });
+      fragments.push(extend(fragment, { translation, language: language || null }));
       if (budget.due) await budget.pause();
     }
   }

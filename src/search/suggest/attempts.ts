@@ -2,6 +2,7 @@ import type { Analyzer } from '../../analysis/analyzer.js';
 import { foldedTerm } from '../../index/codec/streams.js';
 import type { TermSet } from '../../index/read/term-set.js';
 import { startOf } from '../../languages/input-methods.js';
+import { extend } from '../../util/extend.js';
 import { compoundsStarting, otherStarts, termsStarting, withoutPrefixes } from '../rewrite/analyze/starts.js';
 import { unfinishedSpans } from '../rewrite/analyze/unspaced.js';
 import { afterElision } from '../rewrite/correct/corrections.js';
@@ -41,5 +42,5 @@ export function attemptsAt(analyzer: Analyzer, text: string, from: number, most:
   const isAfterWord = spans.length > 0 || words.some(({ end }) => end < last.start);
   const place = { start: afterElision(analyzer, text, last), finished: isAfterWord ? last.start : from };
   const compounds = compoundsStarting(analyzer, last, most);
-  return [...unspaced, { ...place, terms }, ...(compounds ? [{ ...place, terms: [compounds] }] : [])];
+  return [...unspaced, extend(place, { terms }), ...(compounds ? [extend(place, { terms: [compounds] })] : [])];
 }

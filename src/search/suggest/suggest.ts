@@ -2,6 +2,7 @@ import { type StreamName, spellingOf } from '../../index/codec/streams.js';
 import { anyTerm, type TermSet } from '../../index/read/term-set.js';
 import { checkLimit } from '../../limits.js';
 import { each } from '../../util/eventually.js';
+import { extend } from '../../util/extend.js';
 import { Slots } from '../../util/slots.js';
 import { compareCodeUnits } from '../../util/sorted.js';
 import { Top } from '../../util/top.js';
@@ -152,7 +153,7 @@ export async function suggest(scope: Scope, request: SuggestRequest): Promise<Su
   // So far a document has counted once for each field that has the word.
   const counted = await each(keepsToOwn ? best.filter(({ isOwn }) => isOwn) : best, async (candidate) => {
     const sets = [...candidate.terms].map(([stream, terms]): [StreamName, TermSet] => [stream, anyTerm(terms)]);
-    return { ...candidate, documentCount: await counting.take(() => countDocuments(candidate.scope, sets)) };
+    return extend(candidate, { documentCount: await counting.take(() => countDocuments(candidate.scope, sets)) });
   });
   return counted.sort(byRank).map(({ text, word, documentCount }) => ({ text, word, documentCount }));
 }

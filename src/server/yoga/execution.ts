@@ -1,6 +1,7 @@
 import { type DocumentNode, type ExecutionArgs, execute, GraphQLError, getOperationAST, Kind } from 'graphql';
 import { coerceLongLists, hasLongList } from '../../graphql/operation/long-lists.js';
 import { schema } from '../../graphql/schema.js';
+import { extend } from '../../util/extend.js';
 import { badRequest } from './errors.js';
 import type { GatewayPlugin } from './plugin.js';
 
@@ -42,7 +43,7 @@ export function useExecution(): GatewayPlugin {
       setExecuteFn(async (given: ExecutionArgs) => {
         const ready =
           operation && hasLongList(given.variableValues ?? {}) ? await coerceLongLists(given, operation) : given;
-        return execute({ ...ready, options: OPTIONS });
+        return execute(extend(ready, { options: OPTIONS }));
       });
     },
   };

@@ -1,6 +1,7 @@
 import { getOperationAST } from 'graphql';
 import { resolveDisplayLanguage } from '../../graphql/display-language.js';
 import { givenArgument } from '../../graphql/operation/arguments.js';
+import { extend } from '../../util/extend.js';
 import { sessionCookie } from '../session.js';
 import type { GatewayPlugin } from './plugin.js';
 import { mapResults } from './results.js';
@@ -21,7 +22,7 @@ export function useLanguage(corsOrigins: readonly string[]): GatewayPlugin {
     },
     onResultProcess({ result, serverContext: { exchange }, setResult }) {
       const language = exchange.context?.displayLanguage.tag;
-      setResult(mapResults(result, (each) => ({ ...each, extensions: { ...each.extensions, language } })));
+      setResult(mapResults(result, (each) => extend(each, { extensions: { ...each.extensions, language } })));
     },
     onResponse({ response: { headers }, serverContext: { exchange } }) {
       // A preflight request has no context.

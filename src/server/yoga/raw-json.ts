@@ -2,6 +2,7 @@ import { locatedError } from 'graphql';
 import { encodeLargeJson } from '../../graphql/operation/large-json.js';
 import { encodeJson } from '../../graphql/operation/raw-json.js';
 import type { Budget } from '../../util/budget.js';
+import { extend } from '../../util/extend.js';
 import type { Exchange } from '../exchange.js';
 import { explain } from './errors.js';
 import type { GatewayPlugin } from './plugin.js';
@@ -32,7 +33,7 @@ export function useRawJson(): GatewayPlugin {
       if (context?.meter && context.meter.size > LARGE_ANSWER_LENGTH && 'data' in result && result.data) {
         return withText(result, context.budget, exchange).then(setResult);
       }
-      return setResult(mapResults(result, (each) => ({ ...each, stringify })));
+      return setResult(mapResults(result, (each) => extend(each, { stringify })));
     },
   };
 }

@@ -11,6 +11,7 @@ import {
 } from '../../../index/read/term-set.js';
 import { hangulStarts, type Start } from '../../../languages/input-methods.js';
 import { stemsBeforeEnding } from '../../../languages/steps/korean.js';
+import { extend } from '../../../util/extend.js';
 import { boundedMemo } from '../../../util/memo.js';
 import { WEIGHTS } from '../../similarity/weights.js';
 import { compoundsOf, type Reading } from './reading.js';
@@ -92,7 +93,7 @@ function numbersStarting(analyzer: Analyzer, { folded }: Word, most: number): Te
   const rest = isGrouped ? new RegExp(`^\\d{${missing}}(?:\\d{3})*(?!\\d)`) : /^/;
   const accepts = (term: string) => term.startsWith(start) && rest.test(term.slice(start.length));
   const scan = { key: `numbers ${rest}`, label: `${start}*`, first: start, last: afterPrefix(start), accepts };
-  return scannedTerms({ ...scan, expansion: { most } });
+  return scannedTerms(extend(scan, { expansion: { most } }));
 }
 
 /** What the unfinished last word matches beside the words that start with its letters. */

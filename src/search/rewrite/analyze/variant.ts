@@ -1,5 +1,6 @@
 import type { LaneStream } from '../../../index/codec/streams.js';
 import { anyTerm, type TermSet } from '../../../index/read/term-set.js';
+import { extend } from '../../../util/extend.js';
 import { countMatches } from '../../collect/count.js';
 import { disMax } from '../../query/dis-max.js';
 import { NOTHING, type Origin, type Query } from '../../query/query.js';
@@ -37,7 +38,7 @@ export function variantsQuery({ group, variants }: Varied, unit: Unit, ofWord?: 
   const atMost = typed.length > 0 ? group.termsIn('tokens', anyTerm(typed), ofWord).rarity : ofWord;
   return disMax(
     own.map(({ slots, role, weight }) => {
-      const words = slots.map(({ kind, terms, offset }) => ({ ...group.termsIn(kind, terms, atMost), offset }));
+      const words = slots.map(({ kind, terms, offset }) => extend(group.termsIn(kind, terms, atMost), { offset }));
       return words.length > 1
         ? group.phraseQuery(words, 0, weight / words.length)
         : group.termQuery(words[0], role, weight);

@@ -1,4 +1,5 @@
 import { anyTerm, spellingsOf, unionOf } from '../../../index/read/term-set.js';
+import { extend } from '../../../util/extend.js';
 import { NOTHING, type Query } from '../../query/query.js';
 import { completionsOf } from '../analyze/completions.js';
 import type { Reading } from '../analyze/reading.js';
@@ -37,7 +38,7 @@ export function routeAsPhrase(source: Source, route: Slot[], slop = 0, weight = 
   const needsStopWords = slop === 0 || route.every(({ terms }) => terms.length === 0);
   const words = route.flatMap((slot, offset) => {
     const found = slot.terms.length > 0 || needsStopWords ? slotTerms(source, slot) : undefined;
-    return found ? { ...found, offset } : [];
+    return found ? extend(found, { offset }) : [];
   });
   if (words.length === 0) return NOTHING;
   const { group } = source;

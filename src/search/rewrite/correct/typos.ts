@@ -2,6 +2,7 @@
 
 import { foldedTerm } from '../../../index/codec/streams.js';
 import { anyTerm, prefixedTerms, spellingsOf, type TermSet, unionOf } from '../../../index/read/term-set.js';
+import { extend } from '../../../util/extend.js';
 import { groupBy } from '../../../util/group-by.js';
 import type { Statistics } from '../../similarity/statistics.js';
 import { completionsAcross, completionsOf } from '../analyze/completions.js';
@@ -78,7 +79,7 @@ async function correct(statistics: Statistics, candidates: Candidate[], document
     if (!word || !hasTerms(unit) || (documents > 0 && word.folded.length < SHORTEST_WITH_NEIGHBOURS)) continue;
     const options = { edits: documents > 0 ? 1 : allowedTypos(word.folded), prefix: unit === reading.unfinished };
     const corrections = await correctionsOf(statistics, reading.group, word, options);
-    if (corrections.length > 0) found.push({ ...candidate, documents, corrections });
+    if (corrections.length > 0) found.push(extend(candidate, { documents, corrections }));
   }
   const fewest = Math.min(...found.map(({ corrections }) => corrections[0].edits));
   return found.filter(({ corrections }) => corrections[0].edits === fewest);

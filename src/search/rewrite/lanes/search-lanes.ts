@@ -3,6 +3,7 @@ import type { Field } from '../../../catalog/model.js';
 import { type Lane, type LaneStream, laneStream, type StreamName } from '../../../index/codec/streams.js';
 import type { ChosenAnalyzer } from '../../../index/write/index-plan.js';
 import { nearest } from '../../../languages/tags.js';
+import { extend } from '../../../util/extend.js';
 import type { Scope } from '../../scope.js';
 import { SHORT_VALUE_WORDS } from '../../similarity/weights.js';
 
@@ -62,14 +63,15 @@ async function findLanes(scope: Scope, field: Field, language: string): Promise<
     await scope.budget.excuse(() => chosen.analyzer.load());
     const drifted =
       scope.plan.currentLanguages(lane).length === 0 && chosen.analyzer.fingerprint !== lane.searchAnalyzer;
-    lanes.push({
-      ...chosen,
-      lane,
-      field,
-      streams,
-      drifted,
-      hasShortValues: totalLength <= SHORT_VALUE_WORDS * documents,
-    });
+    lanes.push(
+      extend(chosen, {
+        lane,
+        field,
+        streams,
+        drifted,
+        hasShortValues: totalLength <= SHORT_VALUE_WORDS * documents,
+      }),
+    );
   }
   return lanes.sort((a, b) => (a.lane.analyzer < b.lane.analyzer ? -1 : 1));
 }

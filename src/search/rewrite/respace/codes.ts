@@ -2,6 +2,7 @@
 import { foldedOf, foldedTerm } from '../../../index/codec/streams.js';
 import { afterPrefix, prefixedTerms, scannedTerms, type TermSet } from '../../../index/read/term-set.js';
 import { camelCaseParts, codeParts } from '../../../languages/spacing/parts.js';
+import { extend } from '../../../util/extend.js';
 import type { Reading } from '../analyze/reading.js';
 import type { Unit } from '../analyze/units.js';
 import { type Place, placeOf, type Respacing, slotsOf } from './respacing.js';
@@ -13,7 +14,7 @@ const SHORTEST_MODEL = 4;
 function withLettersAdded(code: string, most: number): TermSet {
   const accepts = (term: string) => term.startsWith(code) && /^\p{L}/u.test(foldedOf(term).slice(code.length));
   const scan = { key: 'letters added', label: `${code}*`, first: `${code}a`, last: afterPrefix(code), accepts };
-  return scannedTerms({ ...scan, expansion: { most } });
+  return scannedTerms(extend(scan, { expansion: { most } }));
 }
 
 /** The x of 160x200 is also written in Cyrillic. The sign × is indexed as x. */
@@ -71,7 +72,7 @@ export function typedPieces(text: string, reading: Reading, unit: Unit, most: nu
     respacings.push(begun);
     // At one position, a part would also pass for the start of the next.
     if (name.length > 0 && !pieces.slice(0, -1).some((piece) => piece.toLowerCase().startsWith(last.toLowerCase()))) {
-      respacings.push({ ...begun, isStacked: true });
+      respacings.push(extend(begun, { isStacked: true }));
     }
   } else if (folded.length >= SHORTEST_MODEL && /^\p{L}.*\d$/u.test(folded)) {
     respacings.push({ row: [{ kind: 'words', terms: withLettersAdded(folded, most) }], isBegun: true });

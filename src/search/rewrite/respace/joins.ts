@@ -2,6 +2,7 @@
 import { foldedTerm, wordTerm } from '../../../index/codec/streams.js';
 import { afterPrefix, oneTerm, prefixedTerms, scannedTerms } from '../../../index/read/term-set.js';
 import { isCode, isPlainWord, type Join, joinsIn, LEAST_DIGITS } from '../../../languages/spacing/joins.js';
+import { extend } from '../../../util/extend.js';
 import { SHORT_QUERY_WORDS_APART } from '../../similarity/weights.js';
 import type { Reading } from '../analyze/reading.js';
 import { hasTerms, type Unit } from '../analyze/units.js';
@@ -96,7 +97,7 @@ function begunNumber(text: string, { units, unfinished }: Reading, most: number)
     term.startsWith(start) &&
     ((mayBeLong && /\d{7}/.test(term)) || /^\d*/.exec(term)?.[0].length === (lengthOfSum || -1));
   const scan = { key: `grouped ${lengthOfSum}`, label: `${start}*`, first: start, last: afterPrefix(start), accepts };
-  const row = [{ kind: 'words' as const, terms: scannedTerms({ ...scan, expansion: { most } }) }];
+  const row = [{ kind: 'words' as const, terms: scannedTerms(extend(scan, { expansion: { most } })) }];
   return [{ units: units.filter((unit) => unit.start >= groups.index), respacing: { row, isBegun: true } }];
 }
 

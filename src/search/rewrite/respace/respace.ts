@@ -2,6 +2,7 @@
 // by itself (`languages/spacing`).
 import { anyTerm, prefixedTerms } from '../../../index/read/term-set.js';
 import { each } from '../../../util/eventually.js';
+import { extend } from '../../../util/extend.js';
 import type { Statistics } from '../../similarity/statistics.js';
 import { SHORT_QUERY_WORDS } from '../../similarity/weights.js';
 import type { Reading } from '../analyze/reading.js';
@@ -60,7 +61,8 @@ export async function respacingsOf(
   for (const { units: joined, respacing } of units.length > 1 || /\d/.test(text)
     ? joinedUnits(text, reading, termExpansion)
     : []) {
-    if (await mayMatch(respacing)) for (const unit of joined) add(unit, { ...respacing, isJoin: joined.length > 1 });
+    if (await mayMatch(respacing))
+      for (const unit of joined) add(unit, extend(respacing, { isJoin: joined.length > 1 }));
   }
   return respacings;
 }

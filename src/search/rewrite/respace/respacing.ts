@@ -1,4 +1,5 @@
 import { anyTerm, spellingsOf, type TermSet, unionOf } from '../../../index/read/term-set.js';
+import { extend } from '../../../util/extend.js';
 import type { Query } from '../../query/query.js';
 import type { Rarity } from '../../similarity/rarity.js';
 import { type Slot, unitsOf } from '../analyze/units.js';
@@ -38,10 +39,9 @@ export function slotsOf({ analyzer }: LaneGroup, text: string, { inParts = true 
 
 /** Pieces share the weight of the one word that they stand for, and count as no rarer than it. */
 export function rowQuery(group: LaneGroup, { row, isStacked }: Respacing, weight = 1, atMost?: Rarity): Query {
-  const words = row.map(({ kind, terms }, at) => ({
-    ...group.termsIn(kind, terms, atMost),
-    offset: isStacked ? 0 : at,
-  }));
+  const words = row.map(({ kind, terms }, at) =>
+    extend(group.termsIn(kind, terms, atMost), { offset: isStacked ? 0 : at }),
+  );
   if (words.length > 1) return group.phraseQuery(words, 0, weight / words.length);
   return group.termQuery(words[0], words[0].kind === 'tokens' ? 'term' : 'word', weight);
 }
