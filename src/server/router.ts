@@ -121,7 +121,8 @@ export function createRouter({
     }
     reply.headers['x-request-id'] = exchange.id;
     reply.headers['x-content-type-options'] = 'nosniff';
-    record(exchange, reply.status, performance.now() - started);
+    // By the next tick the reply is on its way, so the client does not wait for the log.
+    process.nextTick(record, exchange, reply.status, performance.now() - started);
     return reply;
   };
 }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { GraphQLError, NoSchemaIntrospectionCustomRule } from 'graphql';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { createGlossa } from '../../src/index.js';
@@ -88,10 +89,28 @@ test("a plug-in's refusal keeps its code and status, and its fault is masked", a
   }
 });
 
-test('closing disposes of a plug-in', async () => {
-  let disposed = 0;
-  await (await createGlossa({ env, yogaPlugins: [{ onDispose: () => void disposed++ }] })).close();
-  expect(disposed).toBe(1);
+test('closing disposes of a plug-in, and waits for the work that it has left', async () => {
+  const done = [];
+  const plugin = {
+    onDispose: () => void done.push('disposal'),
+    onParams: ({ context }) => context.waitUntil(sleep(200).then(() => void done.push('work'))),
+  };
+  const glossa = await createGlossa({ env, yogaPlugins: [plugin] });
+  await glossa.fetch(new Request('http://localhost/graphql?query={me{id}}'));
+  await glossa.close();
+  expect(done.sort()).toEqual(['disposal', 'work']);
+});
+
+test("a plug-in's request has the client's signal, and its server context is a plain object", async () => {
+  const seen = [];
+  const glossa = await createGlossa({ env, yogaPlugins: [{ onRequest: (payload) => void seen.push(payload) }] });
+  onTestFinished(() => glossa.close());
+  const client = new AbortController();
+  const request = new Request('http://localhost/graphql?query={me{id}}', { signal: client.signal });
+  await glossa.fetch(request);
+  expect(seen[0].request.signal).toBe(request.signal);
+  // Anything else would keep each request in memory until a full collection.
+  expect(Object.getPrototypeOf(seen[0].serverContext)).toBe(Object.prototype);
 });
 
 const decorate = {

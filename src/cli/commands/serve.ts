@@ -11,6 +11,9 @@ async function serve({ sample }: { sample?: boolean }): Promise<void> {
   setFlagsFromString('--heap-growing-percent=100');
   // A search would wait for the collector's helper threads, which a busy machine may not be running.
   setFlagsFromString('--no-parallel-scavenge');
+  // V8 would conclude from what outlives the start that like objects belong in the old generation. Each would then keep
+  // its request's garbage alive, which makes the young generation's collections several times as long.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   // Otherwise graphql-js checks, for each value that it reads, whether it has been loaded twice.
   process.env.NODE_ENV ??= 'production';
   // While starting there is nothing to drain. Exiting, unlike dying, also stops an embedded Postgres.

@@ -100,15 +100,17 @@ export function createEndpoint(parts: EndpointParts): Endpoint {
     logging: false,
     multipart: false,
   });
-  const { handleRequest, waitUntil } = yoga;
+  const { waitUntil } = yoga;
+  // Given one context, Yoga would make it a prototype. V8 keeps a prototype until its next full collection, and with it
+  // all that the request has made. Several contexts are merged into a plain object, though the types know of only one.
+  const handleRequest: (request: Request, own: ServerContext, more: object) => Response | Promise<Response> =
+    yoga.handleRequest;
   const makeRequest: RequestMaker = requestMaker(yoga.fetchAPI);
 
   return {
     async reply(exchange) {
       let reply: Reply | undefined;
       try {
-        // Given one context, Yoga would make it a prototype. V8 keeps a prototype until its next full collection, and
-        // with it all that the request has made. Two contexts are merged into a plain object.
         const response = await handleRequest(makeRequest(exchange.request), { exchange }, { waitUntil });
         reply = withCaching(exchange, await replyOf(response), cdnSeconds);
         return reply;
