@@ -48,22 +48,29 @@ export function warm(run, engines) {
   return inTurns(run, engines, 'warm', (_, kind) => run.options.seconds * (kind === 'or' ? 10 : 1));
 }
 
+/** Gives the queries a second. It ends with the pool, or after that many seconds. */
+async function fromSeveralClients({ corpus }, engine, pool, seconds) {
+  const start = performance.now();
+  let asked = 0;
+  const client = async () => {
+    while (asked < pool.length && performance.now() - start < seconds * 1000) {
+      await engine.search(corpus.name, pool[asked++]);
+    }
+  };
+  await Promise.all(Array.from({ length: CLIENTS }, client));
+  return (asked * 1000) / (performance.now() - start);
+}
+
 /** Queries a second, by kind, from several clients at once. */
-export async function throughput({ corpus, queries, options }, engine) {
+export async function throughput(run, engine) {
+  const { queries, options } = run;
+  const kinds = kindsOf(queries, engine);
+  // Off the clock, this opens the connections, and lets Glossa start its further threads and compile their code.
+  const mixed = queries[kinds[0]].warmUp.flatMap((_, index) => kinds.map((kind) => queries[kind].warmUp[index]));
+  await fromSeveralClients(run, engine, mixed, options.seconds * engine.warmUp * 4);
   const rates = {};
-  for (const kind of kindsOf(queries, engine)) {
-    const pool = queries[kind].throughput;
-    // Opens the connections, off the clock.
-    await Promise.all(queries[kind].warmUp.slice(0, CLIENTS).map((query) => engine.search(corpus.name, query)));
-    const start = performance.now();
-    let asked = 0;
-    const client = async () => {
-      while (asked < pool.length && performance.now() - start < options.seconds * 250) {
-        await engine.search(corpus.name, pool[asked++]);
-      }
-    };
-    await Promise.all(Array.from({ length: CLIENTS }, client));
-    rates[kind] = (asked * 1000) / (performance.now() - start);
+  for (const kind of kinds) {
+    rates[kind] = await fromSeveralClients(run, engine, queries[kind].throughput, options.seconds / 4);
   }
   return rates;
 }
