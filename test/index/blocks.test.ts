@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { compactTableFor, tableShapeOf } from '../../src/index/codec/block-table.js';
 import { blockBound } from '../../src/index/codec/bounds.js';
 import { ByteWriter } from '../../src/index/codec/bytes.js';
 import { LENGTH_OF_NORM } from '../../src/index/codec/norms.js';
@@ -64,6 +65,44 @@ test('packed positions of any size, with or without payloads, are read and skipp
     expect(reader.at).toBe(bytes.length);
   });
   fc.assert(property, { seed: 23, numRuns: 150 });
+});
+
+test("a compact table's shape is found again from the lengths in the dictionary, also where they need one more byte", () => {
+  const nearPower = fc
+    .tuple(fc.constantFrom(8, 16, 24), fc.integer({ min: -250, max: 20 }))
+    .map(([bits, off]) => 2 ** bits + off);
+  const property = fc.property(
+    fc.integer({ min: 1, max: 20 }),
+    nearPower,
+    fc.oneof(fc.constant(0), nearPower),
+    (blocks, bytes, positionsEnd) => {
+      const shape = compactTableFor(blocks, bytes, positionsEnd);
+      const postingsEnd = bytes + blocks * shape.entryBytes;
+      expect(tableShapeOf({ isCompact: true, postingsAt: 0, postingsEnd, positionsAt: 0, positionsEnd })).toBe(shape);
+      expect([bytes & shape.postingsMask, positionsEnd & shape.positionsMask]).toEqual([bytes, positionsEnd]);
+    },
+  );
+  fc.assert(property, { seed: 29, numRuns: 500 });
+});
+
+test('deflated norms are read, and merged again without the deleted documents', async () => {
+  const random = seededRandom(31);
+  const codes = Uint8Array.from({ length: 40_000 }, () => 1 + random() ** 3 * 60);
+  const writer = new SegmentWriter(1024);
+  writer.addStream('stream', codes, (slice) => {
+    slice.list.add(1, 1);
+    slice.endTerm(new TermUnits().setText('term'));
+  });
+  const once = await merged([{ ...writer.finish({ lanes: [] }, [...codes.keys()]), firstSequence: 0 }]);
+  const live = codes.map((_, document) => document % 10);
+  const twice = await merged([{ ...once, firstSequence: 0, live }]);
+  expect(twice.info.parts.norms[0].extent[1]).toBeLessThan(twice.info.documents * 0.8);
+  expect(
+    Buffer.compare(
+      await open(twice).stream('stream').norms(),
+      codes.filter((_, document) => live[document]),
+    ),
+  ).toBe(0);
 });
 
 test("a block's bound is never below an impact in it, and near the highest where b is as Glossa sets it", () => {

@@ -19,7 +19,7 @@ export async function mergeSnapshot(gateway, snapshot, sources = snapshot.segmen
   if (sources.length === 0) return false;
   const { index } = gateway.services.engine;
   const { builder } = sources[0].reader;
-  const produce = () => merge(sources, index);
+  const produce = () => merge(sources, index, 'compact');
   return replaceSegments(index.sql, { ...replacing(snapshot, sources), builder, produce }, () => {});
 }
 

@@ -85,7 +85,11 @@ export class Jobs {
     return repository !== undefined && this.index.plan(catalog, repository) === plan;
   }
 
-  async #replace({ kind, plan, builder, snapshot, sources }: Job, ids: number[], running: Running): Promise<void> {
+  async #replace(
+    { kind, plan, builder, snapshot, sources, layout }: Job,
+    ids: number[],
+    running: Running,
+  ): Promise<void> {
     const { index } = this;
     // The snapshot was read after the catalog, so what looks stale may have been built by a newer plan.
     if (kind === 'rebuild' && !(await this.#isStillInForce(plan))) return;
@@ -95,8 +99,8 @@ export class Jobs {
     const context = kind === 'rebuild' ? await index.languageContext(plan, ids) : undefined;
     const produce = (sql: TransactionSql) =>
       kind === 'merge'
-        ? merge(sources, index)
-        : rebuild(plan, visibleDocuments(sql, snapshot.repositoryId, sources), index, context, 'compact', advance);
+        ? merge(sources, index, layout)
+        : rebuild(plan, visibleDocuments(sql, snapshot.repositoryId, sources), index, context, layout, advance);
     const started = performance.now();
     const replacement = { ...replacing(snapshot, sources), builder, produce };
     const replaced = await replaceSegments(index.sql, replacement, (stamp, segment) =>

@@ -1,4 +1,5 @@
-import { chooseMerge, type Load } from '../../index/merge/merge-policy.js';
+import { type Layout, layoutOf } from '../../index/codec/parts.js';
+import { chooseLayout, chooseMerge, type Load } from '../../index/merge/merge-policy.js';
 import type { SegmentView } from '../../index/read/segment-view.js';
 import type { Snapshot } from '../../index/read/snapshot.js';
 import type { Builder } from '../../index/store/segment-rows.js';
@@ -20,6 +21,7 @@ export interface Job extends RepositoryState {
   kind: 'merge' | 'rebuild';
   /** Neighbours, in order. */
   sources: SegmentView[];
+  layout: Layout;
 }
 
 /** The first wanted segment, with as many of the wanted ones right after it as fit a small job. */
@@ -47,14 +49,22 @@ export function nextJob(state: RepositoryState, isTaken: (id: number) => boolean
     segments,
     (segment) => isStale(segment) && fits(segment) && !isTaken(segment.reader.id),
   );
-  if (rebuilt.length > 0) return { ...state, kind: 'rebuild', sources: rebuilt };
+  if (rebuilt.length > 0) return { ...state, kind: 'rebuild', sources: rebuilt, layout: 'compact' };
 
   const candidates = segments.map((segment) => {
     const { id, info } = segment.reader;
     // Only segments that were indexed alike can be merged.
     const taken = isTaken(id) || !state.plan.isCurrent(info);
-    return { bytes: info.bytes, documents: info.documents, liveDocuments: segment.size, taken };
+    return {
+      bytes: info.bytes,
+      documents: info.documents,
+      liveDocuments: segment.size,
+      layout: layoutOf(info.parts),
+      taken,
+    };
   });
   const range = chooseMerge(candidates, state.load, mostBytes, state.snapshot.lanes.length);
-  return range && { ...state, kind: 'merge', sources: segments.slice(...range) };
+  if (!range) return undefined;
+  const layout = chooseLayout(candidates.slice(...range), state.load);
+  return { ...state, kind: 'merge', sources: segments.slice(...range), layout };
 }

@@ -1,5 +1,6 @@
 // For each block of a slice's dictionary: its first term, and where its entries, postings and positions start.
 import { ByteReader, IntList } from './bytes.js';
+import { inflateIndex } from './deflate.js';
 import { entriesOf, type SliceInfo } from './parts.js';
 import { termKey } from './term-key.js';
 import { TermUnits } from './term-units.js';
@@ -22,7 +23,8 @@ export class BlockIndex {
   /** Three offsets for each block, and three more for the end of the last block. */
   readonly #offsets: Int32Array;
 
-  constructor(encoded: Uint8Array, slice: SliceInfo) {
+  constructor(stored: Uint8Array, slice: SliceInfo) {
+    const encoded = slice.deflated ? inflateIndex(stored) : stored;
     const [postings, positions, positionsEnd] = slice.at;
     const [entries, entryBytes] = entriesOf(slice);
     const termsAt = new IntList();

@@ -28,16 +28,16 @@ export class ByteWriter {
     bytes[this.length++] = rest;
   }
 
-  /** Four bytes, lowest first. */
-  word(value: number): void {
-    this.#reserve(4);
-    for (let shift = 0; shift < 32; shift += 8) this.#bytes[this.length++] = value >>> shift;
+  /** Up to four bytes, lowest first. */
+  fixed(value: number, bytes: number): void {
+    this.#reserve(bytes);
+    for (let shift = 0; shift < 8 * bytes; shift += 8) this.#bytes[this.length++] = value >>> shift;
   }
 
   /** The lowest `width` bits of the first `count` values, lowest first, up to a whole byte. `width` is 32 or at most 24. */
   packed(values: Int32Array, count: number, width: number): void {
     if (width === 32) {
-      for (let index = 0; index < count; index++) this.word(values[index]);
+      for (let index = 0; index < count; index++) this.fixed(values[index], 4);
       return;
     }
     this.#reserve(3 * count);

@@ -1,8 +1,9 @@
 import { after, both, type Eventually } from '../../util/eventually.js';
+import { type TableShape, tableShapeOf } from './block-table.js';
 import { viewOf } from './bytes.js';
 import type { TermEntry } from './dictionary.js';
 import type { Extent } from './parts.js';
-import { BLOCK, type Block, blockCount, decodeBlock, ENTRY, maskOf, OVERREAD } from './postings.js';
+import { BLOCK, type Block, blockCount, decodeBlock, maskOf, OVERREAD } from './postings.js';
 import type { Span } from './span.js';
 
 /** The bytes of a segment, as far as postings are read from them. */
@@ -19,30 +20,37 @@ export class PackedList {
     readonly length: number,
     private readonly span: Span,
     private readonly table: DataView,
+    private readonly shape: TableShape,
   ) {
     this.blocks = blockCount(length);
   }
 
-  static load(body: PostingBytes, { documents, postingsAt, postingsEnd }: TermEntry): Eventually<PackedList> {
-    const tableAt = postingsEnd - blockCount(documents) * ENTRY.bytes;
+  static load(body: PostingBytes, entry: TermEntry): Eventually<PackedList> {
+    const { documents, postingsAt, postingsEnd } = entry;
+    const shape = tableShapeOf(entry);
+    const tableAt = postingsEnd - blockCount(documents) * shape.entryBytes;
     const loaded = both(
       () => body.span([postingsAt, tableAt + OVERREAD - postingsAt]),
       () => body.read([tableAt, postingsEnd - tableAt]),
     );
-    return after(loaded, ([span, table]) => new PackedList(documents, span, viewOf(table)));
+    return after(loaded, ([span, table]) => new PackedList(documents, span, viewOf(table), shape));
   }
 
   /** -1 for the block before the first. */
   lastDocument(block: number): number {
-    return block < 0 ? -1 : this.table.getInt32(block * ENTRY.bytes + ENTRY.lastDocument, true);
+    const { shape } = this;
+    return block < 0 ? -1 : this.table.getInt32(block * shape.entryBytes, true) & shape.documentMask;
   }
 
   positionsEnd(block: number): number {
-    return block < 0 ? 0 : this.table.getInt32(block * ENTRY.bytes + ENTRY.positionsEnd, true);
+    const { shape } = this;
+    return block < 0
+      ? 0
+      : this.table.getInt32(block * shape.entryBytes + shape.positionsAt, true) & shape.positionsMask;
   }
 
   bound(block: number): number {
-    return this.table.getInt32(block * ENTRY.bytes + ENTRY.bound, true);
+    return this.table.getInt32(block * this.shape.entryBytes + this.shape.boundAt, true);
   }
 
   #countIn(block: number): number {
@@ -69,9 +77,10 @@ export class PackedList {
 
   /** Where the block starts in `span.view`, until the next is located. */
   #locate(block: number): number {
-    const entry = block * ENTRY.bytes + ENTRY.postingsEnd;
-    const from = block === 0 ? 0 : this.table.getInt32(entry - ENTRY.bytes, true);
-    return this.span.locate(from, this.table.getInt32(entry, true) + OVERREAD);
+    const { entryBytes, postingsAt, postingsMask } = this.shape;
+    const entry = block * entryBytes + postingsAt;
+    const from = block === 0 ? 0 : this.table.getInt32(entry - entryBytes, true) & postingsMask;
+    return this.span.locate(from, (this.table.getInt32(entry, true) & postingsMask) + OVERREAD);
   }
 
   /** Returns how many postings it has. */

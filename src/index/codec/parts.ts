@@ -14,8 +14,8 @@ export function bytesAt(body: Uint8Array, [offset, length]: Extent): Uint8Array 
 export type Sections = [postings: number, positions: number, dictionary: number, blockIndex: number, end: number];
 
 /**
- * A batch is written plain, which is quickest and is what release 0.1 reads. A merge, whose result lasts, writes compact
- * slices. The files of the dictionary, the postings and the positions each say how theirs differ.
+ * Plain is quickest to write, and is what release 0.1 reads. Compact takes a third less room, and is for segments that
+ * last. The files of the dictionary, the block table, the positions and deflating each say how theirs differ.
  */
 export type Layout = 'plain' | 'compact';
 
@@ -33,7 +33,7 @@ export interface SliceInfo {
   terms?: number;
   at: Sections;
   isCompact?: boolean;
-  /** Set where the dictionary is stored deflated. */
+  /** Set where the dictionary and its block index are stored deflated. */
   deflated?: DeflatedPages;
 }
 
@@ -52,6 +52,7 @@ export interface StreamInfo {
 export interface NormsInfo extends NormTotals {
   name: StreamName;
   extent: Extent;
+  isDeflated?: boolean;
 }
 
 /** What a column holds. */
@@ -77,3 +78,7 @@ export interface Parts {
   /** They end the body. */
   sequences: Extent;
 }
+
+/** A segment's streams all have the same layout. With none, there is nothing left to make compact. */
+export const layoutOf = ({ streams }: Parts): Layout =>
+  streams.some(({ slices }) => !slices[0].isCompact) ? 'plain' : 'compact';

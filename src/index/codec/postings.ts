@@ -2,15 +2,14 @@
 // occurs once; otherwise the frequency follows.
 //
 // Any other is blocks, then a table by which a search goes straight to the blocks it needs. A block is two widths in
-// bits, the gaps between its documents, and its frequencies less one, each packed at its width. An entry of the table
-// is four words: the block's last document, where it ends and where its positions do, and its bound.
+// bits, the gaps between its documents, and its frequencies less one, each packed at its width.
+import { compactTableFor, PLAIN_TABLE } from './block-table.js';
 import { blockBound, type Norms } from './bounds.js';
-import { ByteReader, ByteWriter, viewOf } from './bytes.js';
+import { ByteReader, ByteWriter, IntList, viewOf } from './bytes.js';
 import type { TermEntry } from './dictionary.js';
 import { PositionPacker, skipPositions } from './positions.js';
 
 export const BLOCK = 64;
-export const ENTRY = { bytes: 16, lastDocument: 0, postingsEnd: 4, positionsEnd: 8, bound: 12 } as const;
 /** Packed values are read a word at a time, so up to this many bytes after a block are read too. The table has them. */
 export const OVERREAD = 4;
 
@@ -33,7 +32,7 @@ export class PostingWriter {
   lengths: Norms | undefined;
   readonly #documents = new Int32Array(BLOCK);
   readonly #frequencies = new Int32Array(BLOCK);
-  readonly #table = new ByteWriter();
+  readonly #table = new IntList();
   #waiting = 0;
   /** The term's postings that are in blocks already, and the last of their documents. */
   #packed = 0;
@@ -93,13 +92,21 @@ export class PostingWriter {
     } else if (positions.length > 0) {
       this.#positionsEnd = skipPositions(positions.buffer, this.#positionsEnd, occurrences);
     }
-    this.#table.word(last);
-    this.#table.word(postings.length - this.#postingsAt);
-    this.#table.word(this.#positionsEnd - this.#positionsAt);
-    this.#table.word(bound);
+    this.#table.push(last);
+    this.#table.push(postings.length - this.#postingsAt);
+    this.#table.push(this.#positionsEnd - this.#positionsAt);
+    this.#table.push(bound);
     this.#last = last;
     this.#packed += count;
     this.#waiting = 0;
+  }
+
+  #writeTable(blocks: number): void {
+    const { postings, positions } = this;
+    const shape = this.isCompact
+      ? compactTableFor(blocks, postings.length - this.#postingsAt, positions.length - this.#positionsAt)
+      : PLAIN_TABLE;
+    shape.write(postings, this.#table);
   }
 
   #writeShort(): void {
@@ -120,7 +127,7 @@ export class PostingWriter {
       if (this.isCompact) this.packer.endBlock(this.positions);
     } else {
       if (this.#waiting > 0) this.#writeBlock();
-      this.postings.copy(this.#table.buffer, 0, this.#table.length);
+      this.#writeTable(blockCount(count));
     }
     this.#startTerm();
     return count;

@@ -1,6 +1,6 @@
 import type { Norms } from './bounds.js';
 import type { ByteWriter } from './bytes.js';
-import { LEAST_DEFLATED_BYTES, writeDeflated } from './deflated-pages.js';
+import { deflateIndex, LEAST_DEFLATED_BYTES, writeDeflated } from './deflate.js';
 import { DictionaryWriter } from './dictionary.js';
 import { free } from './free.js';
 import type { Layout, Sections, SliceInfo } from './parts.js';
@@ -48,6 +48,7 @@ export function writeSlice(
   let deflated: SliceInfo['deflated'];
   for (const section of sections) {
     if (deflates && section === dictionary.entries) deflated = writeDeflated(body, section.view());
+    else if (deflates && section === dictionary.blockIndex) body.copy(deflateIndex(section.view()));
     else body.copy(section.buffer, 0, section.length);
     at.push(body.length);
   }

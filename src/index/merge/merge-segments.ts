@@ -1,3 +1,4 @@
+import { MOST_COMPACT_DOCUMENTS } from '../codec/block-table.js';
 import { ByteWriter } from '../codec/bytes.js';
 import { liveCounts } from '../codec/language-counts.js';
 import type { Layout, Parts } from '../codec/parts.js';
@@ -71,6 +72,7 @@ export async function mergeSegments(
   if (old) throw new Error(`A segment of format ${old.info.format} must be rebuilt from its documents, not merged.`);
   const { numberings, sequences } = await mergeSequences(sources);
   const documents = sequences.length;
+  if (documents > MOST_COMPACT_DOCUMENTS) throw new Error(`A merged segment cannot hold ${documents} documents.`);
   const write = async (store: Merge['append']): Promise<SegmentInfo> => {
     const append = (bytes: Uint8Array): Promise<void> => {
       merge.written += bytes.length;

@@ -3,15 +3,14 @@ import { after, type Eventually, each } from '../../util/eventually.js';
 import { giveWay } from '../../util/give-way.js';
 import { BlockIndex } from '../codec/block-index.js';
 import { IntList } from '../codec/bytes.js';
-import { inflatePage, storedPage } from '../codec/deflated-pages.js';
+import { inflatePage, storedPage } from '../codec/deflate.js';
 import { free } from '../codec/free.js';
 import { bytesAt, type Extent, type NormsInfo, type Sections, type StreamInfo } from '../codec/parts.js';
-import { normsInfo } from '../codec/segment-writer.js';
 import { copyPages, PAGE_BYTES, pagesWith } from '../codec/span.js';
 import type { StreamName } from '../codec/streams.js';
 import { bytesOfPieces, type Cut, cutStream, type SourcePiece, type SourceSlice } from './cut-stream.js';
 import { type Merge, type MergeSource, partsByName, readExtent } from './merge.js';
-import { mergeNorms } from './merge-norms.js';
+import { appendNorms, mergeNorms } from './merge-norms.js';
 import type { MergeTask, Slice } from './merge-slices.js';
 
 const BYTES_PER_TURN = 256 * 1024;
@@ -119,10 +118,9 @@ export async function* mergeStreams(merge: Merge, dictionaries: Set<StreamName>)
     const norms = ownNorms && (await mergeNorms(merge, ownNorms));
     const stream: MergedStream = {
       info: { name, slices: [] },
-      norms: norms && normsInfo(name, norms, merge.written),
+      norms: norms && (await appendNorms(merge, name, norms)),
       ordinals: new Map(),
     };
-    if (norms) await merge.append(norms.codes);
     const slices = [...infos].flatMap(([source, info]) => info.slices.map((slice) => ({ ...slice, source })));
     const cuts = await cutStream(slices, sliceBytes, readIndex);
     for (const cut of cuts) {

@@ -16,6 +16,7 @@ import type { IndexPlan } from '../write/index-plan.js';
 import type { Batch, BuiltSegment } from '../write/segment-builder.js';
 import { heldInMemory } from './join-built.js';
 import type { MergeRunner, MergeSource } from './merge.js';
+import { MOST_DOCUMENTS } from './merge-policy.js';
 import { mergeSegments } from './merge-segments.js';
 
 const CHUNK_DOCUMENTS = 2000;
@@ -54,14 +55,14 @@ export function replacing(snapshot: Snapshot, sources: SegmentView[]): Omit<Repl
 const join = (sources: MergeSource[], workers: SegmentWorkers, layout: Layout): Promise<NewSegment> =>
   mergeSegments(sources, (task) => workers.merge(task), layout);
 
-export async function* merge(sources: SegmentView[], { workers }: Tools): AsyncGenerator<NewSegment> {
+export async function* merge(sources: SegmentView[], { workers }: Tools, layout: Layout): AsyncGenerator<NewSegment> {
   const kept = sources
     .filter(({ size }) => size > 0)
     .map(({ reader, live }): MergeSource => {
       const { info, firstSequence, lastSequence, body } = reader;
       return { info, firstSequence, lastSequence, live, body };
     });
-  if (kept.length > 0) yield await join(kept, workers, 'compact');
+  if (kept.length > 0) yield await join(kept, workers, layout);
 }
 
 /** Reads up to `count` stored documents, and returns none at the end. */
@@ -168,7 +169,8 @@ export async function* rebuild(
     const range = { firstSequence: documents[0].sequence, lastSequence: documents[documents.length - 1].sequence };
     chunks.push(heldInMemory(segment, range));
     onProgress?.(documents.length);
-    if (chunks.reduce((bytes, { info }) => bytes + info.bytes, 0) > REBUILT_BYTES) {
+    const held = (measure: 'bytes' | 'documents') => chunks.reduce((sum, { info }) => sum + info[measure], 0);
+    if (held('bytes') > REBUILT_BYTES || held('documents') > MOST_DOCUMENTS - CHUNK_DOCUMENTS) {
       yield await join(chunks, workers, layout);
       chunks = [];
     }

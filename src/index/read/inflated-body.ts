@@ -1,5 +1,5 @@
 import { after, type Eventually } from '../../util/eventually.js';
-import { inflatePage, storedPage } from '../codec/deflated-pages.js';
+import { inflatePage, storedPage } from '../codec/deflate.js';
 import type { DeflatedPages, Extent } from '../codec/parts.js';
 import type { CacheTable } from '../store/cache.js';
 import { Derivation, type Derived, type OpenSegment } from './open-segment.js';

@@ -2,6 +2,7 @@ import { after, both, type Eventually, each } from '../../util/eventually.js';
 import { FOR_SEARCHES, giveWay } from '../../util/give-way.js';
 import { firstWhere } from '../../util/sorted.js';
 import type { Norms } from '../codec/bounds.js';
+import { inflateNorms } from '../codec/deflate.js';
 import type { DictionaryCursor, TermEntry } from '../codec/dictionary.js';
 import { PackedList } from '../codec/packed-list.js';
 import type { NormsInfo, StreamInfo } from '../codec/parts.js';
@@ -110,8 +111,11 @@ export class StreamReader implements TermDictionary {
     const extent = this.normsInfo?.extent;
     if (!extent) return undefined;
     return this.segment.derive(NORMS, extent[0], () => {
-      const value = new Uint8Array(extent[1]);
-      return after(this.segment.body.copy(extent, value, 0), () => ({ value, bytes: value.length }));
+      const stored = new Uint8Array(extent[1]);
+      const codes = after(this.segment.body.copy(extent, stored, 0), () =>
+        this.normsInfo?.isDeflated ? inflateNorms(stored, this.segment.info.documents) : stored,
+      );
+      return after(codes, (value) => ({ value, bytes: value.length }));
     });
   }
 
