@@ -99,7 +99,7 @@ async function assemble(settings: Settings, options: GatewayOptions, defer: Defe
     log,
   });
   defer(() => dispatcher.stop());
-  const readiness = new Readiness(database);
+  const readiness = new Readiness({ sql: database.sql, reconnect: () => dispatcher.pool.reconnect() });
   const handle: Handler = createRouter({
     graphql(exchange) {
       engine.maintenance.stayAwake();

@@ -24,7 +24,7 @@ export class Readiness {
   #checking: Promise<string | undefined> | undefined;
 
   constructor(
-    private readonly database: Database,
+    private readonly database: Pick<Database, 'sql' | 'reconnect'>,
     private readonly idleMilliseconds = IDLE_MILLISECONDS,
   ) {}
 

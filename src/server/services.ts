@@ -13,7 +13,7 @@ import type { Settings } from './settings.js';
 
 /** What the resolvers use. None of its background work is started. */
 export async function createServices(
-  { application, limits, plugins, cacheBytes, sourceUrl }: Settings,
+  { application, limits, plugins, cacheBytes, sourceUrl }: Omit<Settings, 'jwt' | 'adminToken'>,
   { database, library, log }: { database: Database; library: AnalyzerLibrary; log: Logger },
 ): Promise<{ services: Services; upkeep: DictionaryMaintenance }> {
   const { sql, replica, orm } = database;

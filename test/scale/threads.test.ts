@@ -176,6 +176,21 @@ describe('a saturated gateway', () => {
     expect((await metricsOf(gateway))[HANDED_OVER]).toBe(before[HANDED_OVER]);
   });
 
+  test('replaces the connections of every thread when the database turns read-only, as after a failover', async () => {
+    const { sql, name } = gateway.database;
+    const sessions = () => sql`
+      select pid from pg_stat_activity where datname = ${name} and application_name = 'glossa' and pid <> pg_backend_pid()`;
+    await onBothThreads(() => search('toil apple'));
+    const before = (await sessions()).map(({ pid }) => pid);
+    await sql`create function glossa.frozen() returns trigger language plpgsql as
+      'begin raise read_only_sql_transaction; end'`;
+    await sql`create trigger frozen before insert on glossa.users execute function glossa.frozen()`;
+    expect(await gateway.errorCode('mutation { createUser(input: { name: "late" }) { id } }')).toBe('UNAVAILABLE');
+    await expect
+      .poll(async () => (await sessions()).filter(({ pid }) => before.includes(pid)), { timeout: 10_000 })
+      .toEqual([]);
+  });
+
   test('answers on the main thread what fails on another, and logs the failure', async () => {
     for (const { data } of await atOnce(16, () => search('toil throws kind3')))
       expect(data.search.totalCount).toBe(143);

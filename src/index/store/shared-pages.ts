@@ -11,7 +11,7 @@ const [LOCK, USES, RECORDS] = [0, 1, 2];
 const SET_INTEGERS = RECORDS + SLOTS_PER_SET * RECORD_INTEGERS;
 const SET_BYTES = 4 * SET_INTEGERS + SLOTS_PER_SET * PAGE_BYTES;
 /** The largest typed array that Node 20 makes. */
-const MOST_BYTES = 2 ** 32;
+export const MOST_SHARED_BYTES = 2 ** 32;
 
 export function segmentKey(stamp: string): Int32Array {
   const digest = createHash('sha256').update(stamp).digest();
@@ -34,10 +34,14 @@ export class SharedPages {
     this.#pages = new Uint8Array(memory, memory.byteLength - this.#sets * SLOTS_PER_SET * PAGE_BYTES);
   }
 
-  /** Undefined if that is too little. The system gives the memory only as it is filled. */
+  /** Undefined if that is too little, or more than the system has. It gives the memory only as it is filled. */
   static allocate(bytes: number): SharedPages | undefined {
-    const sets = Math.floor((Math.min(bytes, MOST_BYTES) - 8) / SET_BYTES);
-    return sets > 0 ? new SharedPages(new SharedArrayBuffer(sets * SET_BYTES + 8)) : undefined;
+    const sets = Math.floor((bytes - 8) / SET_BYTES);
+    try {
+      return sets > 0 ? new SharedPages(new SharedArrayBuffer(sets * SET_BYTES + 8)) : undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   get capacity(): number {

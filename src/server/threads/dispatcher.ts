@@ -10,8 +10,6 @@ import type { Job } from './messages.js';
 import { type PoolParts, ThreadPool } from './pool.js';
 import type { SearchThread } from './search-thread.js';
 
-/** A new thread first answers this many requests for nobody, so that no client waits while it loads and compiles. */
-const REHEARSALS = 32;
 /** Each further thread makes the main one's searches count this much more, as its requests wait behind them too. */
 const HANDICAP = 0.5;
 
@@ -75,7 +73,7 @@ export class Dispatcher {
     let chosen: SearchThread | undefined;
     let least = this.#load * (1 + HANDICAP * running.length);
     for (const thread of running) {
-      if (thread.answered < REHEARSALS) {
+      if (thread.isRehearsing) {
         if (thread.load === 0) void thread.answer(job);
       } else if (thread.load < least) {
         chosen = thread;

@@ -6,7 +6,7 @@ import type { Settings } from '../settings.js';
 
 /** What a search thread starts with. Its settings name its own share of each limit. */
 export interface ThreadData {
-  settings: Settings;
+  settings: Omit<Settings, 'jwt' | 'adminToken'>;
   databaseUrl: string;
   /** What its requests in flight may hold together. */
   inFlightBytes: number;
@@ -32,6 +32,7 @@ export type Order =
   | { kind: 'answer'; id: number; job: Job }
   | { kind: 'abandon'; id: number }
   | { kind: 'resize'; cacheBytes: number; sharedPages: SharedArrayBuffer | undefined }
+  | { kind: 'reconnect' }
   | { kind: 'stop' };
 
 export interface Answer extends Pick<Exchange, 'kind' | 'operationName' | 'errorCode'> {

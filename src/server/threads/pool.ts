@@ -100,6 +100,12 @@ export class ThreadPool {
     else if (count > 1) this.#divideCache();
   }
 
+  /** After a failover, a thread that kept its connections would go on searching the old primary. */
+  reconnect(): void {
+    this.parts.database.reconnect();
+    for (const thread of this.threads) thread.reconnect();
+  }
+
   async stop(): Promise<void> {
     this.#isStopped = true;
     await Promise.all(this.threads.map((thread) => thread.stop()));
@@ -135,8 +141,12 @@ export class ThreadPool {
   #grow(): void {
     const mayGrow = 1 + this.threads.length < this.#most && performance.now() >= this.#pausedUntil;
     const shortage = mayGrow && this.#shortage();
-    if (mayGrow && !shortage) this.#start();
-    else this.#divideCache();
+    this.#divideCache();
+    try {
+      if (mayGrow && !shortage) this.#start();
+    } catch (error) {
+      this.#noteDeath(error);
+    }
     if (!shortage || this.#toldLimits.has(shortage)) return;
     this.#toldLimits.add(shortage);
     this.parts.log.warn(
@@ -148,12 +158,11 @@ export class ThreadPool {
   #start(): void {
     const { settings, databaseUrl, database, log } = this.parts;
     const { threads: most, each: connections } = this.#connections;
+    const { jwt: _jwt, adminToken: _adminToken, limits: whole, ...others } = settings;
+    const limits = { ...whole, typedSchemaBytes: Math.ceil(whole.typedSchemaBytes / most) };
     const inFlightBytes = Math.floor(Math.min(MOST_IN_FLIGHT_BYTES, GATEWAY_BYTES / 4 / (most - 1)));
-    const limits = { ...settings.limits, typedSchemaBytes: Math.ceil(settings.limits.typedSchemaBytes / most) };
-    const reserved = new Holding(() => false);
-    reserved.add(inFlightBytes);
     const thread = new SearchThread(
-      { settings: { ...settings, limits, connections }, databaseUrl, inFlightBytes },
+      { settings: { ...others, limits, connections }, databaseUrl, inFlightBytes },
       {
         ready: () => {
           this.#neededAt = performance.now();
@@ -167,6 +176,8 @@ export class ThreadPool {
         },
       },
     );
+    const reserved = new Holding(() => false);
+    reserved.add(inFlightBytes);
     this.threads.push(thread);
     database.resize(this.#connections.left(this.threads.length));
   }

@@ -6,6 +6,8 @@ import type { Answer, CacheFigures, Job, Order, Report, ThreadData } from './mes
 
 /** A signal is slow to make, so only a job that has taken this long is watched for its client's leaving. */
 const UNWATCHED_MILLISECONDS = 50;
+/** A new thread first answers requests for nobody, so that no client waits while it loads and compiles. */
+const REHEARSALS = { count: 32, mostMilliseconds: 5000 };
 /** A thread that has not closed its connections by then is ended. */
 const STOP_MILLISECONDS = 3000;
 
@@ -21,12 +23,12 @@ export interface ThreadEvents {
 export class SearchThread {
   cache: CacheFigures = { bytes: 0, costlyBytes: 0, hits: 0, misses: 0 };
   state: 'starting' | 'running' | 'stopping' = 'starting';
-  /** How many jobs it has answered. */
-  answered = 0;
   readonly #worker: Worker;
   readonly #jobs = new Map<number, (answer: Answer | undefined) => void>();
   readonly #ended: Promise<void>;
   #lastId = 0;
+  #answered = 0;
+  #readyAt = 0;
   #lastUtilization: EventLoopUtilization | undefined;
 
   constructor(
@@ -51,6 +53,11 @@ export class SearchThread {
   /** Its jobs under way. */
   get load(): number {
     return this.#jobs.size;
+  }
+
+  get isRehearsing(): boolean {
+    if (this.#answered >= REHEARSALS.count) return false;
+    return this.#answered === 0 || performance.now() - this.#readyAt < REHEARSALS.mostMilliseconds;
   }
 
   /** The share of the time since the last call in which it was busy. */
@@ -79,6 +86,10 @@ export class SearchThread {
     this.#send({ kind: 'resize', cacheBytes, sharedPages });
   }
 
+  reconnect(): void {
+    this.#send({ kind: 'reconnect' });
+  }
+
   /** Any job that it has not answered by then is handed back. */
   async stop(): Promise<void> {
     const patience = this.state === 'starting' ? 0 : STOP_MILLISECONDS;
@@ -103,10 +114,11 @@ export class SearchThread {
     this.cache = cache;
     if (this.state === 'starting') {
       this.state = 'running';
+      this.#readyAt = performance.now();
       this.events.ready();
     }
     if (id === undefined) return;
-    if (answer) this.answered++;
+    if (answer) this.#answered++;
     if (failure) this.events.failed(failure);
     this.#jobs.get(id)?.(answer);
     this.#jobs.delete(id);

@@ -1,6 +1,8 @@
 // How the gateway's one cache and its connections are divided among the threads that search.
 import { type PoolSizes, poolSizes } from '../../db/connect.js';
 
+import { MOST_SHARED_BYTES } from '../../index/store/shared-pages.js';
+
 const MEGABYTE = 1024 * 1024;
 /** A thread's own room for the pages that it uses most, and for what single queries make. */
 const WORKING_BYTES = 8 * MEGABYTE;
@@ -31,7 +33,7 @@ export function threadsThatFit(needs: CacheNeeds): number {
 export function sharedBytes(needs: CacheNeeds, threads: number): number {
   const { capacity, indexBytes } = needs;
   const spare = capacity - threads * ownBytes(needs);
-  return threads * indexBytes <= spare ? 0 : Math.max(0, Math.min(indexBytes, capacity / 2, spare));
+  return threads * indexBytes <= spare ? 0 : Math.max(0, Math.min(indexBytes, capacity / 2, spare, MOST_SHARED_BYTES));
 }
 
 /** Lends the gateway's connections to further threads, each of which takes one for the catalog and a few for searches. */

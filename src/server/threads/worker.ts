@@ -132,6 +132,9 @@ function obey(order: Order): void {
       cache.sharedPages = order.sharedPages && new SharedPages(order.sharedPages);
       void cache.resize(order.cacheBytes).then(() => report());
       break;
+    case 'reconnect':
+      database.reconnect();
+      break;
     case 'stop':
       // This ends only the thread.
       void database.close().finally(() => process.exit());
