@@ -18,6 +18,13 @@ function effortAt(text: string, offset: number): number {
   return isUnspaced ? DICTIONARY_EFFORT : 1;
 }
 
+/** How long a text takes to analyze, in Latin letters. */
+export function effortOf(text: string): number {
+  let effort = 0;
+  for (let offset = 0; offset < text.length; offset++) effort += effortAt(text, offset);
+  return effort;
+}
+
 /** The offset up to which the text, from `start`, takes no more than that effort to analyze. */
 function reach(text: string, start: number, effort: number): number {
   let end = start;

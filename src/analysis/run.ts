@@ -16,11 +16,14 @@ export class Run {
   /** The time spent in users' patterns so far, and the longest input that they had. */
   patternMilliseconds = 0;
   patternInput = 0;
+  readonly #mostTokens: number;
 
   constructor(
     readonly limits: Limits = DEFAULT_LIMITS,
     readonly mode: RunMode = 'index',
-  ) {}
+  ) {
+    this.#mostTokens = mode === 'index' ? limits.valueTokens : limits.analyzeTokens;
+  }
 
   get isQuery(): boolean {
     return this.mode === 'query' || this.mode === 'phrase';
@@ -33,6 +36,7 @@ export class Run {
 
   /** Refuses a step's output that is too large. */
   checkSize(tokens: number, characters: number): void {
+    if (tokens <= this.#mostTokens && characters <= this.#mostTokens * CHARACTERS_PER_TOKEN) return;
     const limit = this.mode === 'index' ? 'valueTokens' : 'analyzeTokens';
     checkLimit(this.limits, limit, Math.max(tokens, characters / CHARACTERS_PER_TOKEN));
   }

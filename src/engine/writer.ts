@@ -14,7 +14,6 @@ import {
 import { isUnmetExpectation } from '../index/store/expect.js';
 import { type Client, inTransaction, limitSilence, withSpareConnection } from '../index/store/transaction.js';
 import type { IndexPlan } from '../index/write/index-plan.js';
-import type { BuiltSegment } from '../index/write/segment-builder.js';
 import { type DocumentInput, validateBatch } from '../index/write/validate.js';
 import { checkLimit } from '../limits.js';
 import type { Filter } from '../search/rewrite/filters.js';
@@ -22,6 +21,7 @@ import type { Scope } from '../search/scope.js';
 import type { Budget } from '../util/budget.js';
 import { Slots } from '../util/slots.js';
 import { Turns } from '../util/turns.js';
+import { type Analysis, BatchBuilder } from './batch-builder.js';
 import { passing, sequencesIn } from './matching.js';
 import { applyPatches, type DocumentPatch } from './patches.js';
 import type { SearchIndex } from './search-index.js';
@@ -38,19 +38,10 @@ const STAGED_SILENCE_SECONDS = 10;
 /** Looking for a merge costs two queries, so small writes share one look. */
 const SMALL_WRITES_PER_LOOK = 24;
 
-/** A batch is stored while it is analyzed only if that will be quick, as other writers then wait for the analysis too. */
-const OVERLAP = { leastLength: 64 * 1024, mostMilliseconds: 300 };
-
-/** Each thread has to learn the words for itself, so only a slow batch is shared out: one share for this much work. */
-const SHARE_MILLISECONDS = 200;
-
 /** A batch that has been validated, and whose analysis has begun. */
-interface Prepared {
+interface Prepared extends Analysis {
   plan: IndexPlan;
   documents: StoredDocument[];
-  segment: Promise<BuiltSegment>;
-  /** Whether the commit may begin before the analysis ends. */
-  overlaps: boolean;
 }
 
 /** Runs a commit once it is its turn. */
@@ -68,57 +59,21 @@ export interface Staged {
 export class Writer {
   /** Commits to one repository exclude each other anyway. Waiting here leaves the connections to searches. */
   readonly #turns = new Turns<number>();
-  /** Milliseconds of analysis for each character, over all threads, in the last two large batches. */
-  readonly #paces = new WeakMap<IndexPlan, [last: number, before: number]>();
+  readonly #batches: BatchBuilder;
   /** For the writes that hold a connection while they read through another. */
   readonly #exclusive: Slots;
-  #building = 0;
   #smallWrites = 0;
 
   constructor(
     private readonly index: SearchIndex,
     private readonly lookForMerges: () => void,
   ) {
+    this.#batches = new BatchBuilder(index);
     this.#exclusive = new Slots(Math.max(1, Math.floor(index.sql.options.max / 4)));
   }
 
-  /** Decides by the pace of earlier batches how many threads analyze this one, and whether it is stored meanwhile. */
-  #approach(plan: IndexPlan, length: number): { shares: number; overlaps: boolean } {
-    const paces = this.#building === 0 && length >= OVERLAP.leastLength ? this.#paces.get(plan) : undefined;
-    if (!paces) return { shares: 1, overlaps: false };
-    // A thread's first batch is always slow, so the faster of the last two counts.
-    const wanted = Math.floor((length * Math.min(...paces)) / SHARE_MILLISECONDS);
-    const shares = Math.max(1, Math.min(this.index.workers.writeThreads, wanted));
-    return { shares, overlaps: (length * paces[0]) / shares <= OVERLAP.mostMilliseconds };
-  }
-
-  async #build(
-    plan: IndexPlan,
-    documents: StoredDocument[],
-    length: number,
-    shares: number,
-    lenient: boolean,
-  ): Promise<BuiltSegment> {
-    const { workers, analyses } = this.index;
-    const started = performance.now();
-    this.#building++;
-    try {
-      const isDeclared = documents.every(({ language }) => language !== null);
-      const work = { documents, lenient, context: isDeclared ? undefined : await this.index.languageContext(plan) };
-      const segment = await (shares > 1 ? workers.buildInShares(plan, work, shares) : workers.build(plan, work));
-      await analyses.saveUnknown(segment.analyses);
-      const pace = ((performance.now() - started) * shares) / length;
-      if (length >= OVERLAP.leastLength) this.#paces.set(plan, [pace, this.#paces.get(plan)?.[0] ?? 0]);
-      return segment;
-    } finally {
-      this.#building--;
-    }
-  }
-
   #prepare(plan: IndexPlan, documents: StoredDocument[], lenient: boolean): Prepared {
-    const length = documents.reduce((sum, { json }) => sum + json.length, 0);
-    const { shares, overlaps } = this.#approach(plan, length);
-    return { plan, documents, overlaps, segment: this.#build(plan, documents, length, shares, lenient) };
+    return { plan, documents, ...this.#batches.start(plan, documents, lenient) };
   }
 
   #inTurn({ repository }: Target): Committer {

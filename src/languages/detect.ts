@@ -1,6 +1,7 @@
 import { detach } from '../analysis/detach.js';
+import { type LetterModel, loadLetterModel } from './letter-model.js';
 import { dominantScript, HAN, LANGUAGES, LATIN, type Script } from './scripts.js';
-import { type Model, wordCosts } from './word-costs.js';
+import { WordCosts } from './word-costs.js';
 
 export interface LanguageGuess {
   tag: string;
@@ -46,7 +47,7 @@ const NAME_WEIGHT = 0.65;
 const FOREIGN_WORD_COST = 2;
 /** A language that leads by this cost is so much likelier than the next that hardly any prior outweighs it. */
 const DECISIVE_LEAD = 20;
-const REMEMBERED_WORDS = 30_000;
+const REMEMBERED_WORDS = 8192;
 
 const COMMONNESS = new Map(
   Object.entries({ en: 12, ar: 8, ru: 5, de: 3, es: 3, fr: 3, hi: 3, it: 3, pt: 3, id: 2, uk: 2, zh: 2 }),
@@ -76,79 +77,84 @@ function sampleOf(text: string): string {
 /** Every language uses names in Latin letters, and Korean has some in Chinese characters. */
 const borrows = (tag: string, script: Script): boolean => script === LATIN || (script === HAN && tag === 'ko');
 
-/** How far the lowest cost is below the next. */
-function leadOf(costs: Float64Array): number {
-  let lowest = Number.POSITIVE_INFINITY;
-  let next = lowest;
-  for (let place = 0; place < costs.length; place++) {
-    const cost = costs[place];
-    if (cost >= next) continue;
-    next = Math.max(lowest, cost);
-    lowest = Math.min(lowest, cost);
-  }
-  return next - lowest;
-}
-
-interface KnownWord {
-  costs: number[];
-  /** The number of the last text that had it. */
-  lastText: number;
-}
-
-/** Weighs the texts of one script. The model is slow, so it is asked about each word only once. */
+/** Weighs the texts of one script. It remembers the costs of the words that it has lately met. */
 class ScriptReader {
   readonly #candidates: number[];
   readonly #borrowers: number[];
-  readonly #words = new Map<string, KnownWord>();
+  readonly #wordCosts: WordCosts;
+  /** Where each word's record is in `#records`: the number of the last text that had it, then its costs. */
+  readonly #words = new Map<string, number>();
+  readonly #records: Float64Array;
   /** Of the text that is being read. */
   readonly #costs: Float64Array;
   #texts = 0;
 
   constructor(
     private readonly script: Script,
-    private readonly model: Model,
+    model: LetterModel,
   ) {
+    const { length } = script.languages;
     this.#candidates = script.languages.map((tag) => LANGUAGES.indexOf(tag));
-    this.#costs = new Float64Array(script.languages.length);
+    this.#costs = new Float64Array(length);
+    this.#records = new Float64Array(length > 1 ? REMEMBERED_WORDS * (length + 1) : 0);
+    this.#wordCosts = new WordCosts(script, model);
     this.#borrowers = LANGUAGES.map((tag) => Number(borrows(tag, script)));
   }
 
-  #recall(word: string): KnownWord {
-    let known = this.#words.get(word);
-    if (!known) {
-      if (this.#words.size === REMEMBERED_WORDS) this.#words.clear();
-      known = { costs: wordCosts(word, this.script, this.model), lastText: 0 };
-      this.#words.set(detach(word), known);
+  #recall(word: string): number {
+    let record = this.#words.get(word);
+    if (record === undefined) {
+      record = this.#words.size * (this.#costs.length + 1);
+      this.#records[record] = 0;
+      this.#records.set(this.#wordCosts.of(word), record + 1);
+      this.#words.set(detach(word), record);
     }
-    return known;
+    return record;
   }
 
-  /** Adds up the costs of the distinct words, until one language leads decisively. */
-  #read(sample: string): { costs: Float64Array; words: number } {
-    const costs = this.#costs.fill(0);
+  /** Adds a word's costs to the text's. Returns how far the lowest is then below the next. */
+  #add(record: number, weight: number): number {
+    const costs = this.#costs;
+    const records = this.#records;
+    let lowest = Number.MAX_VALUE;
+    let next = lowest;
+    for (let place = 0; place < costs.length; place++) {
+      const cost = costs[place] + weight * records[record + 1 + place];
+      costs[place] = cost;
+      if (cost >= next) continue;
+      next = Math.max(lowest, cost);
+      lowest = Math.min(lowest, cost);
+    }
+    return next - lowest;
+  }
+
+  /** Adds up the costs of the distinct words, until one language leads decisively. Returns how many words count. */
+  #read(sample: string): number {
+    this.#costs.fill(0);
     const text = ++this.#texts;
     const all = sample.match(this.script.words) ?? [];
+    if (this.#words.size + all.length > REMEMBERED_WORDS) this.#words.clear();
     let words = 0;
     // Short words go first: they say the most, are seldom names, and are mostly remembered.
-    for (const isShort of [true, false]) {
+    for (let round = 0; round < 2; round++) {
       for (const written of all) {
-        if (written.length <= SHORT_WORD !== isShort) continue;
+        if (written.length <= SHORT_WORD !== (round === 0)) continue;
         const word = written.toLowerCase();
-        const known = this.#recall(word);
-        if (known.lastText === text) continue;
-        known.lastText = text;
+        const record = this.#recall(word);
+        if (this.#records[record] === text) continue;
+        this.#records[record] = text;
         const weight = word === written ? 1 : NAME_WEIGHT;
-        for (let place = 0; place < costs.length; place++) costs[place] += weight * known.costs[place];
         words += weight;
-        if (leadOf(costs) >= DECISIVE_LEAD) return { costs, words: all.length };
+        if (this.#add(record, weight) >= DECISIVE_LEAD) return all.length;
       }
     }
-    return { costs, words };
+    return words;
   }
 
   weigh(sample: string): Evidence {
     const candidates = this.#candidates;
-    const { costs, words } = candidates.length > 1 ? this.#read(sample) : { costs: this.#costs, words: sample.length };
+    const words = candidates.length > 1 ? this.#read(sample) : sample.length;
+    const costs = this.#costs;
     const unknown = Math.exp(-FOREIGN_WORD_COST * words);
     const likelihoods = this.#borrowers.slice();
     for (let language = 0; language < likelihoods.length; language++) likelihoods[language] *= unknown;
@@ -169,7 +175,7 @@ function toGuesses({ candidates, likelihoods }: Evidence): LanguageGuess[] {
     .slice(0, MOST_GUESSES);
 }
 
-function detectorOf(model: Model): Detector {
+function detectorOf(model: LetterModel): Detector {
   const readers = new Map<Script, ScriptReader>();
   const weigh = (text: string): Evidence | undefined => {
     const sample = sampleOf(text);
@@ -193,6 +199,6 @@ let loading: Promise<Detector> | undefined;
  * sequences and by marker words for the languages that the model lacks.
  */
 export function loadDetector(): Promise<Detector> {
-  loading ??= import('eld/extrasmall').then(({ eld }) => detectorOf((word) => eld.detect(word).getScores()));
+  loading ??= loadLetterModel().then(detectorOf);
   return loading;
 }

@@ -2,6 +2,7 @@
 // What they are depends on a word's script, and only for alphabets on the language.
 import type { AnalyzedQuery, Word } from '../analysis/analyzer.js';
 import type { Hints } from '../analysis/create-analyzer.js';
+import { codePointOffsets } from '../analysis/text/code-points.js';
 import type { Token } from '../analysis/token.js';
 
 /**
@@ -18,6 +19,8 @@ type Emit = (hint: string, weight: number, word: Word) => void;
 
 const GRAM = 4;
 const LONGEST_WORD = 40;
+/** Looking through so many is quicker than making a set of them. */
+const FEW_TOKENS = 16;
 const WEIGHTS = { grams: 0.9, prefixLetter: 0.09, character: 1.3, syllable: 1, pair: 0.5 };
 
 const IDEOGRAPHIC = /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}ー]/u;
@@ -29,11 +32,11 @@ const LETTERS = /^\p{L}[\p{L}\p{M}']*$/u;
 
 /** A word's grams share its weight by their square root: a long word says more, but not in proportion. */
 function emitGrams(word: Word, emit: Emit): void {
-  const letters = ['_', ...word.folded];
-  const count = Math.max(1, letters.length - GRAM + 1);
-  for (let start = 0; start < count; start++) {
-    emit(letters.slice(start, start + GRAM).join(''), WEIGHTS.grams / Math.sqrt(count), word);
-  }
+  const letters = `_${word.folded}`;
+  const offsets = codePointOffsets(letters);
+  const count = Math.max(1, offsets.length - GRAM);
+  const weight = WEIGHTS.grams / Math.sqrt(count);
+  for (let start = 0; start < count; start++) emit(letters.slice(offsets[start], offsets[start + GRAM]), weight, word);
 }
 
 function emitLetters(word: Word, style: HintStyle, emit: Emit): void {
@@ -57,11 +60,12 @@ function emitCharacterPairs(word: Word, previous: Word | undefined, emit: Emit):
 }
 
 function emitHints(words: Word[], tokens: Token[], style: HintStyle, emit: Emit): void {
-  const starts = new Set(tokens.map(({ start }) => start));
-  for (const [index, word] of words.entries()) {
+  const starts = tokens.length > FEW_TOKENS ? new Set(tokens.map(({ start }) => start)) : undefined;
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index];
     const { folded } = word;
-    const previous: Word | undefined = words[index - 1];
-    const isStopWord = !starts.has(word.start);
+    const previous = index > 0 ? words[index - 1] : undefined;
+    const isStopWord = !(starts?.has(word.start) ?? tokens.some(({ start }) => start === word.start));
     if (folded.length > LONGEST_WORD) continue;
     if (IDEOGRAPHIC.test(folded)) {
       emitCharacterPairs(word, previous, emit);

@@ -88,6 +88,36 @@ test('a batch that threads share gives the segment that one thread builds', asyn
   expect([shared.info.lanes, shared.analyses]).toEqual([whole.info.lanes, whole.analyses]);
 });
 
+test('so does a batch that threads share by analyzer, whose languages stay with their threads', async () => {
+  const workers = new Workers({ limits: { ...DEFAULT_LIMITS, valueTokens: 100 }, plugins: [] }, expect.unreachable);
+  onTestFinished(() => workers.stop());
+  const count = Math.min(2, workers.writeThreads);
+  const documents = fc.sample(fc.lorem({ maxCount: 20 }), { seed: 1, numRuns: 200 }).map((text, year) => ({
+    id: String(year),
+    language: ['en', 'de', null, 'fr'][year % 4],
+    json: JSON.stringify({ body: year % 5 ? text : { ru: `книга ${year}`, en: text }, year }),
+  }));
+  const whole = await workers.build(plan, { documents });
+  const shared = await workers.buildByLanes(plan, { documents }, count, new Map());
+  expect(await contents(shared)).toEqual(await contents(whole));
+  const { parts: _, ...provenance } = whole.info;
+  expect(shared).toMatchObject({ info: provenance, analyses: whole.analyses });
+  const { owners } = shared.spread;
+  expect(new Set(owners.values()).size).toBe(count);
+  const next = await workers.buildByLanes(plan, { documents: documents.slice(1, 3) }, count, owners);
+  expect(next.spread.owners).toEqual(owners);
+
+  // Whichever thread meets the first document that is refused, that one is named.
+  const tooLong = (language) => ({ id: language, language, json: JSON.stringify({ body: '字'.repeat(254) }) });
+  for (const languages of [
+    ['en', 'de'],
+    ['de', 'en'],
+  ]) {
+    const refused = workers.buildByLanes(plan, { documents: languages.map(tooLong) }, count, new Map());
+    await expect(refused).rejects.toMatchObject({ details: { document: languages[0] } });
+  }
+});
+
 test('a dictionary in several slices, read through pages, finds and scans what a sorted array has', async () => {
   const term = fc.string({ unit: fc.constantFrom('a', 'b', '\0', 'é', '\ud800', '\uffff'), maxLength: 5 });
   const property = fc.asyncProperty(

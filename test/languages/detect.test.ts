@@ -1,4 +1,6 @@
+import { eld } from 'eld/extrasmall';
 import { expect, test } from 'vitest';
+import { loadLetterModel } from '../../src/languages/letter-model.js';
 import { useGateway } from '../support/gateway.js';
 
 const gateway = useGateway();
@@ -81,4 +83,15 @@ test('the languages are listed with names in the display language', async () => 
   expect(languages).toContainEqual({ tag: 'de', name: 'allemand', nativeName: 'Deutsch', direction: 'LTR' });
   expect(languages).toContainEqual({ tag: 'he', name: 'hébreu', nativeName: 'עברית', direction: 'RTL' });
   expect(languages.map(({ tag }) => tag)).not.toContain('default');
+});
+
+test("a word's odds are those that the library gives it", async () => {
+  const model = await loadLetterModel();
+  const words = `a in the with which station internationalization xyzzy banananana nächste łódź được größe ağaç вокзал
+    їжак я محطة ایستگاه הרכבת नज़दीकी कहाँ ${'donaudampfschiff'.repeat(6)}`;
+  for (const word of words.split(/\s+/)) {
+    const scores = eld.detect(word).getScores();
+    const expected = model.tags.map((tag) => expect.closeTo((scores[tag] ?? 0) / (1 - (scores[tag] ?? 0)), 9));
+    expect([...model.oddsOf(word)], word).toEqual(expected);
+  }
 });

@@ -82,6 +82,18 @@ export const type = defineTokenFilter({
   },
 });
 
+/** So many terms at one position are compared with each other, which is far quicker than a set. */
+const FEW_STACKED = 8;
+
+function mayHaveDuplicates(tokens: Token[]): boolean {
+  for (let at = 1, first = 0; at < tokens.length; at++) {
+    if (tokens[at].positionIncrement > 0) first = at;
+    if (at - first > FEW_STACKED) return true;
+    for (let other = first; other < at; other++) if (tokens[other].term === tokens[at].term) return true;
+  }
+  return false;
+}
+
 export const removeDuplicates = defineTokenFilter({
   type: 'removeDuplicates',
   description: 'Removes a token whose term already stands at its position.',
@@ -89,6 +101,7 @@ export const removeDuplicates = defineTokenFilter({
   create: () => ({
     wordwise: true,
     run(stream) {
+      if (!mayHaveDuplicates(stream.tokens)) return stream;
       const seen = new Set<string>();
       return keepTokens(stream, ({ term, positionIncrement }) => {
         if (positionIncrement > 0) seen.clear();

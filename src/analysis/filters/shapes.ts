@@ -41,20 +41,21 @@ export function keepTokens(
   keep: (token: Token, index: number) => boolean,
   onRemoved?: (token: Token) => void,
 ): TokenStream {
-  const kept: Token[] = [];
+  let kept: Token[] | undefined;
   let holes = 0;
   for (let index = 0; index < stream.tokens.length; index++) {
     const token = stream.tokens[index];
     if (keep(token, index)) {
       token.positionIncrement += holes;
       holes = 0;
-      kept.push(token);
+      kept?.push(token);
     } else {
+      kept ??= stream.tokens.slice(0, index);
       holes += token.positionIncrement;
       onRemoved?.(token);
     }
   }
-  return createStream(kept, stream.finalOffset, stream.finalPositionIncrement + holes);
+  return kept ? createStream(kept, stream.finalOffset, stream.finalPositionIncrement + holes) : stream;
 }
 
 /** Removes tokens and leaves holes. In a phrase, a `stop` hole must hold the same word; any word fills a `hole`. */
@@ -65,9 +66,16 @@ export function keeping(keep: (token: Token) => boolean, removal: Removal = 'hol
   };
 }
 
-/** Replaces each token by those that `expand` emits, all at its position. If there are none, it leaves a hole. */
-export function stacking(expand: (token: Token, emit: (token: Token) => void) => void): TokenFilter {
+/**
+ * Replaces each token by those that `expand` emits, all at its position. If there are none, it leaves a hole.
+ * `mayChange` is a quick test that spares a stream in which every token would stay alone and as it is.
+ */
+export function stacking(
+  expand: (token: Token, emit: (token: Token) => void) => void,
+  mayChange?: (token: Token) => boolean,
+): TokenFilter {
   const run = (stream: TokenStream, run: Run) => {
+    if (mayChange && !stream.tokens.some(mayChange)) return stream;
     const output = new Output(run);
     let increment = 0;
     const emit = (token: Token) => {

@@ -18,7 +18,8 @@ const CURRENT = listOf(
     'Serbian Sesotho Spanish Swedish Tamil Turkish Yiddish',
 );
 
-const REMEMBERED_STEMS = 50_000;
+/** The current stemmers are so quick that only the commonest words are worth a look-up. */
+const REMEMBERED_STEMS = { classic: 50_000, current: 2000 };
 
 /** German2 reads ae, oe and ue as umlauts, except for the u of qu and a u between vowels. */
 function withUmlauts(word: string): string {
@@ -50,12 +51,12 @@ async function loadCurrent(language: string): Promise<Stem> {
   return (word) => (word.isWellFormed() ? stem(word) : word);
 }
 
-function remembering(stem: Stem): Stem {
+function remembering(stem: Stem, most: number): Stem {
   const stems = new Map<string, string>();
   return (word) => {
     let found = stems.get(word);
     if (found === undefined) {
-      if (stems.size === REMEMBERED_STEMS) stems.clear();
+      if (stems.size === most) stems.clear();
       const copy = detach(word);
       found = stem(copy);
       stems.set(copy, found);
@@ -94,7 +95,10 @@ export const snowballPorter = defineTokenFilter({
       ...filter,
       version,
       async load() {
-        const loading = stemmers.get(version) ?? (isClassic ? loadClassic : loadCurrent)(language).then(remembering);
+        const most = REMEMBERED_STEMS[isClassic ? 'classic' : 'current'];
+        const loading =
+          stemmers.get(version) ??
+          (isClassic ? loadClassic : loadCurrent)(language).then((own) => remembering(own, most));
         stemmers.set(version, loading);
         stem = await loading;
       },

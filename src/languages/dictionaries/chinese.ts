@@ -1,3 +1,5 @@
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import type { Jieba } from '@node-rs/jieba';
 import { loadHan, simplify } from './han.js';
 
@@ -7,11 +9,9 @@ let jieba: Jieba;
 let loading: Promise<void> | undefined;
 
 async function load(): Promise<void> {
-  const [{ Jieba }, { dict }] = await Promise.all([
-    import('@node-rs/jieba'),
-    import('@node-rs/jieba/dict.js'),
-    loadHan(),
-  ]);
+  // The package's `dict.js` would keep this file in memory, and a larger one that is not needed.
+  const path = createRequire(import.meta.url).resolve('@node-rs/jieba/dict.txt');
+  const [{ Jieba }, dict] = await Promise.all([import('@node-rs/jieba'), readFile(path), loadHan()]);
   jieba = Jieba.withDict(dict);
 }
 

@@ -11,8 +11,24 @@ const NAME_VARIANTS = `髙高 﨑崎 嵜崎 碕崎 𠮷吉 𡈽土 邉辺 嶋島
   .split(/\s+/)
   .map((pair) => [...pair] as [string, string]);
 
-const simplified = new Map<string, string>();
-const modern = new Map<string, string>();
+/** The characters that change, with what they become. */
+class Forms extends Map<string, string> {
+  /** Marks their first code units, since most texts have none of them. */
+  readonly #starts = new Uint8Array(0x10000);
+
+  override set(character: string, form: string): this {
+    this.#starts[character.charCodeAt(0)] = 1;
+    return super.set(character, form);
+  }
+
+  mayChange(text: string): boolean {
+    for (let at = 0; at < text.length; at++) if (this.#starts[text.charCodeAt(at)]) return true;
+    return false;
+  }
+}
+
+const simplified = new Forms();
+const modern = new Forms();
 let loading: Promise<void> | undefined;
 
 /** A table is entries between bars: a character, then its counterparts with the commonest first. */
@@ -49,7 +65,8 @@ export function loadHan(): Promise<void> {
   return loading;
 }
 
-function convert(text: string, forms: Map<string, string>, keepsLength: boolean): string {
+function convert(text: string, forms: Forms, keepsLength: boolean): string {
+  if (!forms.mayChange(text)) return text;
   return text.replace(HAN, (character) => {
     const form = forms.get(character) ?? character;
     return keepsLength && form.length !== character.length ? character : form;

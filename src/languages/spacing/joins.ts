@@ -34,7 +34,7 @@ export const isPlainWord = (word: string): boolean => LETTERS.test(word) && SPAC
 
 /** The long mark of ＫＸー４５０ is no word, but what a Japanese keyboard gives for a hyphen. */
 export function isLongMarkAsHyphen(text: string, start: number, end: number): boolean {
-  if (end !== start + 1 || !LONG_MARK.test(text[start])) return false;
+  if (end !== start + 1 || text.charCodeAt(start) <= 255 || !LONG_MARK.test(text[start])) return false;
   return /^[\p{sc=Latin}\p{Nd}].[\p{sc=Latin}\p{Nd}]$/u.test(text.slice(Math.max(0, start - 1), end + 1));
 }
 

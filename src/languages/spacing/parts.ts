@@ -17,11 +17,14 @@ const GROUP = /\p{Nd}+/gu;
 /** Four groups with dots are rather an address. */
 const THOUSANDS = /^[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d+)?|(?:\.\d{3}){1,2}(?:,\d+)?|(?:,\d\d)+,\d{3}(?:\.\d+)?)$/;
 
-const partsOf = (text: string, pattern: RegExp, offset = 0): Part[] =>
-  Array.from(text.matchAll(pattern), ({ 0: { length }, index }) => ({
-    start: offset + index,
-    end: offset + index + length,
-  }));
+/** Where a global pattern matches. `matchAll` would copy the pattern, which takes longer than matching a word. */
+export function partsOf(text: string, pattern: RegExp, offset = 0): Part[] {
+  const parts: Part[] = [];
+  for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
+    parts.push({ start: offset + found.index, end: offset + pattern.lastIndex });
+  }
+  return parts;
+}
 
 /** Whether digits with dots or commas are several numbers, as a version, a date or a list of sizes is. */
 export function isSeveralNumbers(text: string): boolean {

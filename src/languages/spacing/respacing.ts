@@ -8,12 +8,14 @@ import { groupBy } from '../../util/group-by.js';
 import { isElided } from '../steps/apostrophes.js';
 import { NUMBER, WORD } from '../steps/scan.js';
 import { isLongMarkAsHyphen, joinsIn, mayLink } from './joins.js';
-import { camelCaseParts, codeParts, type Part } from './parts.js';
+import { camelCaseParts, codeParts, type Part, partsOf } from './parts.js';
 
 /** Raise it when this folder gives other tokens. */
 const VERSION = 'respaced 4';
 
 const PLAIN = /^[A-Z]?[a-z]*$/;
+/** A text that is one such word, or has only such characters, has no other spacing. */
+const NOTHING_TO_RESPACE = /^(?:[A-ZÀ-ÖØ-ÞΆΈ-ΫЁА-Я]?[a-zß-öø-ÿά-ώа-яё]*|[ぁ-ゖァ-ヺ一-鿿]+)$/;
 const APOSTROPHES = /['‘’ʼ´`]/g;
 /** Without their apostrophes these are other words: we'll, she'd. */
 const OTHER_WORDS = /^(?:(?:we|he|she|i)(?:ll|d)|were|whore)$/i;
@@ -33,12 +35,15 @@ function derived(term: string, { start, end }: Part, spelling = term, positionIn
 
 /** Tokenizers skip ½ and ×, which are the words that people type as 1/2 and x. */
 function withSigns(text: string, tokens: Token[]): Token[] {
-  const signs = [...text.matchAll(SIGN)].flatMap(({ 0: sign, index }) => {
+  const places = partsOf(text, SIGN);
+  if (places.length === 0) return tokens;
+  const signs = places.flatMap(({ start: index }) => {
+    const sign = text[index];
     if (sign === '×') return createToken('x', index, index + 1, WORD);
     const numbers = sign.normalize('NFKD').split('⁄');
     return numbers.map((digits) => createToken(digits, index, index + 1, NUMBER));
   });
-  return signs.length === 0 ? tokens : [...tokens, ...signs].sort((a, b) => a.start - b.start);
+  return [...tokens, ...signs].sort((a, b) => a.start - b.start);
 }
 
 /** Tokenizers skip the point of `.5`, which would then be 5. */
@@ -119,6 +124,7 @@ function pushForIndex(text: string, word: Token, joined: Token[], output: Output
 }
 
 function respace(text: string, stream: TokenStream, run: Run): TokenStream {
+  if (NOTHING_TO_RESPACE.test(text)) return stream;
   const tokens = withSigns(text, withWholeNumbers(text, stream.tokens));
   const output = new Output(run);
   if (run.isQuery) {
@@ -131,11 +137,11 @@ function respace(text: string, stream: TokenStream, run: Run): TokenStream {
     const words = tokens.filter(isWord);
     const joins = groupBy(joinsIn(text, words, true), ({ first }) => words[first]);
     for (const token of tokens) {
-      const joined = (joins.get(token) ?? []).map(({ last, text: term }) => {
+      const joined = joins.get(token)?.map(({ last, text: term }) => {
         const span = { start: token.start, end: words[last].end };
         return derived(term, span, text.slice(span.start, span.end));
       });
-      pushForIndex(text, token, joined, output);
+      pushForIndex(text, token, joined ?? [], output);
     }
   }
   return createStream(output.tokens, stream.finalOffset, stream.finalPositionIncrement);
@@ -152,13 +158,13 @@ function splitKeepingLinks(split: NonNullable<Tokenizer['split']>, text: string,
     }
     to = end;
   };
-  const signs = Array.from(text.matchAll(SIGN), ({ index }) => index);
+  const signs = partsOf(text, SIGN).map(({ start }) => start);
   let next = 0;
   const addSignsBefore = (offset: number) => {
     for (; next < signs.length && signs[next] < offset; next++) add(signs[next], signs[next] + 1);
   };
   split(text, (start, end) => {
-    addSignsBefore(start);
+    if (next < signs.length) addSignsBefore(start);
     if (!isLongMarkAsHyphen(text, start, end)) add(start, end);
   });
   addSignsBefore(text.length);

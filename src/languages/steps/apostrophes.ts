@@ -16,11 +16,13 @@ export const romanceElision = defineTokenFilter({
   create: () => folding((term) => (term.includes("'") ? term.replace(ELIDED, '') : term), { respells: true }),
 });
 
+const POSSESSIVE = /.['’＇][sS]$/s;
+
 export const englishPossessive = defineTokenFilter({
   type: 'englishPossessive',
   description: "Removes a final 's.",
   options: {},
-  create: () => stemming((term) => (term.length > 2 ? term.replace(/['’＇][sS]$/, '') : term)),
+  create: () => stemming((term) => (POSSESSIVE.test(term) ? term.slice(0, -2) : term)),
 });
 
 export const apostrophe = defineTokenFilter({

@@ -8,6 +8,7 @@ import { createStream, createToken } from '../../analysis/token.js';
 import type { TypedSpanVisitor } from '../../analysis/tokenizers/scanning.js';
 import { loadHan, modernize } from '../dictionaries/han.js';
 import { JAPANESE_VERSION, loadJapanese, type Morpheme, morphemesOf } from '../dictionaries/japanese.js';
+import { partsOf } from '../spacing/parts.js';
 import { icuWords } from './dictionary-words.js';
 import { byMode, modeOptions } from './japanese-modes.js';
 import { normalizeRun } from './normalized.js';
@@ -28,9 +29,9 @@ function scanPhrases(text: string, visit: TypedSpanVisitor): void {
   scanRuns(text, (start, end, type) => {
     let from = start;
     if (type === IDEOGRAPHIC) {
-      for (const { 0: ending, index } of text.slice(start, end).matchAll(PHRASE_END)) {
-        visit(from, start + index + ending.length, type);
-        from = start + index + ending.length;
+      for (const ending of partsOf(text.slice(start, end), PHRASE_END, start)) {
+        visit(from, ending.end, type);
+        from = ending.end;
       }
     }
     visit(from, end, type);

@@ -61,6 +61,8 @@ export function stemsBeforeEnding({ head, first, last }: Start): string[] {
   return stems;
 }
 
+const mayBeKorean = ({ term }: Token): boolean => term.charCodeAt(0) >= 0xac00;
+
 export const koreanStem = defineTokenFilter({
   type: 'koreanStem',
   description:
@@ -76,7 +78,7 @@ export const koreanStem = defineTokenFilter({
         const stem = term.slice(0, cut);
         if (fits(stem, term.slice(cut))) emit(copyToken(token, stem));
       }
-    }),
+    }, mayBeKorean),
 });
 
 const COMPOUND = /^[가-힣]{4,8}$/;

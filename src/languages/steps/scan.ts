@@ -66,11 +66,14 @@ function isInside(text: string, offset: number, before: number): boolean {
   return after === before && matchEnd(INNER_PUNCTUATION, text, offset) > offset;
 }
 
+const isAsciiLetter = (code: number): boolean => ((code | 32) - 97) >>> 0 < 26;
+
 function visitWord(text: string, start: number, first: number, visit: TypedSpanVisitor): number {
   const limit = Math.min(text.length, start + MAX_WORD_LENGTH - 1);
   let kind = first;
   let previous = first;
   let end = start;
+  if (first === ALPHABET) while (end < limit && isAsciiLetter(text.charCodeAt(end))) end++;
   while (end < limit) {
     const code = codePointAt(text, end);
     if (code === 32) break;
@@ -91,17 +94,22 @@ function visitWord(text: string, start: number, first: number, visit: TypedSpanV
 function symbolsEnd(text: string, start: number, end: number): number {
   const next = text[end];
   if (next === '.' || next === '．') return end - start > 2 ? end : Math.max(end, matchEnd(INITIALS, text, start));
-  return next === ',' ? end : matchEnd(next === '²' || next === '³' ? SUPERSCRIPT : LANGUAGE_SIGN, text, end);
+  if (next === '²' || next === '³') return matchEnd(SUPERSCRIPT, text, end);
+  return next === '+' || next === '#' || text.charCodeAt(end) > 255 ? matchEnd(LANGUAGE_SIGN, text, end) : end;
 }
 
 /** Visits words, numbers and emoji. A stretch of a script that has no spaces is visited whole. */
 export function scanRuns(text: string, visit: TypedSpanVisitor): void {
   for (let start = 0; start < text.length; ) {
     const code = codePointAt(text, start);
+    if (code <= 32) {
+      start++;
+      continue;
+    }
     const first = classOf(code);
     let end = start;
     if (first === PICTOGRAPH) end = emojiEnd(text, start, Math.min(text.length, start + MAX_WORD_LENGTH));
-    else if (code > 32 && code < 64 && text.charCodeAt(start + 1) >= 0x20e3) end = matchEnd(KEYCAP, text, start);
+    else if (code < 64 && text.charCodeAt(start + 1) >= 0x20e3) end = matchEnd(KEYCAP, text, start);
 
     if (end > start) visit(start, end, EMOJI);
     else end = first <= UNSPACED ? visitWord(text, start, first, visit) : start + widthOf(code);
