@@ -1,6 +1,6 @@
 // Parsers of option values. Commander reports what they throw as a mistake of usage.
 
-import { InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { parseJson } from '../documents/json.js';
 import { parseTag } from '../languages/tags.js';
 
@@ -50,4 +50,15 @@ export function json(text: string): unknown {
   } catch (error) {
     throw new InvalidArgumentError(`It is not JSON: ${(error as Error).message}.`);
   }
+}
+
+/** Answers an option that the command lacks, but that newcomers try, with what they are after. */
+export function explainOptions(command: Command, hints: [option: RegExp, hint: string][]): Command {
+  return command.configureOutput({
+    outputError(text, write) {
+      const option = /unknown option '(.*?)'/.exec(text)?.[1] ?? '';
+      const hint = hints.find(([pattern]) => pattern.test(option))?.[1];
+      write(hint ? `${text}${hint}\n` : text);
+    },
+  });
 }

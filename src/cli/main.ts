@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { existsSync, readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { explainOptions } from './arguments.js';
 import { analyzeCommand } from './commands/analyze.js';
 import { analyzersCommand } from './commands/analyzers.js';
 import { applyCommand } from './commands/apply.js';
@@ -17,11 +18,14 @@ import { searchCommand } from './commands/search.js';
 import { serveCommand } from './commands/serve.js';
 import { tokensCommand } from './commands/tokens.js';
 import { usersCommand } from './commands/users.js';
+import { explainFailure } from './connection.js';
 import { EXIT, printable } from './output.js';
+
+const SETTINGS_HINT = 'Settings are environment variables, as in: PORT=5000 HOST=0.0.0.0 glossa serve';
 
 // A command imports its heavy modules inside its action, so that every other command starts fast.
 const COMMANDS = [
-  serveCommand,
+  () => explainOptions(serveCommand(), [[/^(-p|--port|--host|--database)/, SETTINGS_HINT]]),
   importCommand,
   followCommand,
   unfollowCommand,
@@ -53,11 +57,11 @@ function throwOnExit(command: Command): void {
 }
 
 function fail(error: unknown): void {
-  const { message, code = 'FAILED' } = error as { message: string; code?: string };
+  const { code = 'FAILED' } = error as { code?: string };
   if (code === 'EPIPE') return;
-  const hint = code === 'UNAUTHENTICATED' ? ' Commands send the token in GLOSSA_ADMIN_TOKEN.' : '';
+  const message = explainFailure(error as Error);
   if (process.argv.includes('--json')) console.log(JSON.stringify({ error: { code, message } }, null, 2));
-  console.error(printable(`glossa: ${message}${hint}`));
+  console.error(printable(`glossa: ${message}`));
   process.exitCode = EXIT.failed;
 }
 

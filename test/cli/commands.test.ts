@@ -29,9 +29,37 @@ describe('import and search', () => {
       '--facet',
       'category',
     ]);
-    expect(stdout).toMatch(/^008 .*\n {2}Le cheval \\x1b\[2Jnoir\n\n007 [\s\S]*essay +1[\s\S]*2 matches/);
+    expect(stdout).toMatch(
+      /^008 .*\n {2}Le cheval \\x1b\[2Jnoir\n {2}year: 2005\n\n007 [\s\S]*essay +1[\s\S]*2 matches/,
+    );
     const found = await glossaJson(gateway, ['search', 'books', '--where', 'year>=1999', '--where', 'category=novel']);
     expect(found).toMatchObject({ totalCount: 1, nodes: [{ document: { id: '007', fields: { year: 1999 } } }] });
+  });
+
+  it('gives each hit a title from the fields that it has, in the language of its snippet', async () => {
+    const fields = [...['title', 'text', 'product', 'brand'].map((name) => ({ name })), { name: 'n', type: 'INT' }];
+    const name = await gateway.repository({ fields }, [
+      { id: 'row', fields: { product: 'Claw hammer', brand: 'Stanley', n: 1 } },
+      { id: 'note', language: 'de', fields: { title: { en: 'Tools', de: 'Werkzeug' }, text: 'Ein Hammer', n: 2 } },
+      { id: 'bare', fields: { n: 3 } },
+    ]);
+    const printed = async (...args) =>
+      (await glossa(gateway, ['search', name, ...args])).stdout.replace(/ {2}\d+\.\d\d\n/g, '\n').split('\n\n');
+    expect((await printed('hammer')).sort()).toEqual([
+      '2 matches.\n',
+      'note  de\n  Werkzeug\n  Ein Hammer',
+      'row\n  Claw hammer\n  Stanley',
+    ]);
+    expect(await printed('--where', 'n!=1', '--where', 'n!=2')).toEqual(['bare\n  n: 3', '1 match.\n']);
+  });
+
+  it('says that it lacks a token, in the same words for a private repository as for none', async () => {
+    const name = await gateway.repository();
+    const [hidden, absent] = await Promise.all(
+      [name, 'absent'].map((each) => glossa(gateway, ['search', each, 'x'], { env: { GLOSSA_ADMIN_TOKEN: '' } })),
+    );
+    expect(hidden).toMatchObject({ code: 1, stderr: expect.stringMatching(/^glossa: No token.*GLOSSA_ADMIN_TOKEN/) });
+    expect(hidden.stderr.replace(`"${name}"`, '"absent"')).toBe(absent.stderr);
   });
 
   it('reads standard input, and shows bad rows in its exit code', async () => {
@@ -94,7 +122,9 @@ it.each([
   [['imprt'], 2, /Did you mean import/],
   [['import', 'r', 'a.csv', '--field', 'a:txt'], 2, /"txt" is none of text, keyword/],
   [['import', 'r', 'no-such.csv'], 1, /no file or folder "no-such.csv"/],
-  [['search', 'nowhere', 'x'], 1, /no repository "nowhere"/],
+  [['search', 'nowhere', 'x'], 1, /no repository "nowhere"\. You can search: .*books/],
+  [['search', 'books', '--sort', 'yaer'], 1, /no field "yaer"\. The fields are: title, year/],
+  [['search', 'books', 'cats', '-dogs'], 2, /quote the whole query/],
 ])('ends %j with %i', async (args, code, stderr) => {
   expect(await glossa(gateway, args)).toMatchObject({ code, stderr: expect.stringMatching(stderr) });
 });

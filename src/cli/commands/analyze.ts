@@ -59,6 +59,7 @@ function describe({ analyzer, tokens, stages, dot }: AnalyzeQuery['analyze']): s
 }
 
 async function run(words: string[], { chain, stages = false, dot = false, json, ...choice }: Flags): Promise<void> {
+  if (words.length === 0 && process.stdin.isTTY) console.error('Type a text, and end it with Ctrl-D.');
   const text =
     words.length > 0 && words.join() !== '-' ? words.join(' ') : (await readAll(process.stdin)).replace(/\r?\n$/, '');
   const input = { ...choice, text, chain: chain === undefined ? undefined : await readChain(chain) };

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { basename, extname } from 'node:path';
 import { Command } from 'commander';
 import {
   FIELD_TYPES,
@@ -57,6 +59,13 @@ function describe(
   ].join('\n');
 }
 
+/** `glossa import *.csv` would name the repository after the first file, and leave that file out. */
+function warnOfFileAsName(repository: string, paths: string[]): void {
+  if (!extname(repository) || paths.some((path) => basename(path) === repository)) return;
+  if (!existsSync(repository)) return;
+  console.error(printable(`warning: "${repository}" is taken as the repository's name, and is not imported.`));
+}
+
 async function run(repository: string, paths: string[], flags: Flags): Promise<void> {
   const [{ importFiles }, { openInputs }] = await Promise.all([
     import('../../import/import-files.js'),
@@ -71,6 +80,7 @@ async function run(repository: string, paths: string[], flags: Flags): Promise<v
     id: id === false ? [] : Array.isArray(id) ? id : undefined,
     header: header === false ? 0 : typeof header === 'number' ? header : undefined,
   };
+  warnOfFileAsName(repository, paths);
   const line = new ProgressLine();
   const report = new Report({
     ...terminalObserver(line, json),

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { graphql } from '../../client/generated/gql.js';
 import { GlossaError } from '../../errors.js';
-import { connect } from '../connection.js';
+import { connect, noteMissingToken } from '../connection.js';
 import { JSON_OPTION, show, table } from '../output.js';
 
 const RepositoryList = graphql(`
@@ -26,6 +26,7 @@ export function repositoriesCommand(): Command {
         each.fields.map(({ name }) => name).join(', '),
       ]);
       show(flags, repositories, () => table(['name', 'documents', 'access', 'fields'], rows));
+      if (!flags.json) noteMissingToken();
     });
   command
     .command('delete')

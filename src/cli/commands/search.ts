@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { RepositorySummary } from '../../client/catalog.js';
-import type { Client } from '../../client/client.js';
+import { type Client, RequestError } from '../../client/client.js';
 import { graphql } from '../../client/generated/gql.js';
 import type {
   Filter,
@@ -10,16 +10,17 @@ import type {
   SearchQueryVariables,
   Sort,
 } from '../../client/generated/graphql.js';
-import { json, languageTag, list, oneOf, split, wholeNumber } from '../arguments.js';
+import { GlossaError } from '../../errors.js';
+import { explainOptions, json, languageTag, list, oneOf, split, wholeNumber } from '../arguments.js';
 import { connect } from '../connection.js';
-import { count, JSON_OPTION, printable, show, styled, table } from '../output.js';
+import { HitLayout } from '../hits.js';
+import { count, JSON_OPTION, printable, show, table } from '../output.js';
 
 const Search = graphql(`
   query Search(
     $repository: String!, $query: String!, $syntax: QuerySyntax! = SIMPLE, $match: Match! = AUTO, $fields: [String!],
     $language: LanguageTag, $typos: Boolean!, $prefix: Boolean! = false, $filter: Filter, $sort: [Sort!], $first: Int!,
-    $offset: Int, $title: String!, $body: String!, $excerpts: Boolean!, $facet: String!, $faceted: Boolean!, $explain: Boolean!,
-    $translate: Boolean! = false
+    $offset: Int, $facet: String!, $faceted: Boolean!, $explain: Boolean!, $translate: Boolean! = false
   ) {
     search(
       repository: $repository, query: $query, syntax: $syntax, match: $match, fields: $fields, language: $language,
@@ -30,18 +31,18 @@ const Search = graphql(`
       facet(field: $facet) @include(if: $faceted) { value count }
       nodes {
         score
-        document {
-          id language fields
-          titleText: text(field: $title) @include(if: $excerpts)
-          bodyText: text(field: $body) @include(if: $excerpts)
-        }
+        document { id language fields }
         explanation @include(if: $explain)
-        title: highlights(field: $title, first: 1) @include(if: $excerpts) { text matches { start end } }
-        body: highlights(field: $body, first: 1) @include(if: $excerpts) { text matches { start end } }
       }
     }
   }
 `);
+
+const RepositoryNames = graphql(`
+  query RepositoryNames { repositories { name } }
+`);
+
+const MOST_CHOICES = 20;
 
 interface Flags extends Pick<SearchQueryVariables, 'language' | 'typos' | 'prefix' | 'translate' | 'first' | 'offset'> {
   syntax?: QuerySyntax;
@@ -55,8 +56,6 @@ interface Flags extends Pick<SearchQueryVariables, 'language' | 'typos' | 'prefi
   json?: boolean;
 }
 
-type Hit = SearchQuery['search']['nodes'][number];
-
 const BOUNDS = new Map([
   ['<', 'lt'],
   ['<=', 'lte'],
@@ -65,52 +64,41 @@ const BOUNDS = new Map([
 ]);
 
 function condition(text: string, earlier: Filter[] = []): Filter[] {
-  const [field, rest] = split(text, text.search(/[<>=]/), 'field=value or field>=value');
+  const [field, rest] = split(text, text.search(/!=|[<>=]/), 'field=value or field>=value');
   const orEqual = rest.startsWith('=');
-  const bound = BOUNDS.get(text[field.length] + (orEqual ? '=' : ''));
+  const operator = text[field.length] + (orEqual ? '=' : '');
+  const bound = BOUNDS.get(operator);
   const value = rest.slice(orEqual ? 1 : 0).trim();
-  return [
-    ...earlier,
-    bound ? { range: { field: field.trim(), [bound]: value } } : { in: { field: field.trim(), values: [value] } },
-  ];
+  if (bound) return [...earlier, { range: { field: field.trim(), [bound]: value } }];
+  const equal = { in: { field: field.trim(), values: [value] } };
+  return [...earlier, operator === '!=' ? { not: equal } : equal];
 }
 
 function toSort(text: string): Sort {
   return { field: text.replace(/:(asc|desc)$/i, ''), direction: /:desc$/i.test(text) ? 'DESC' : 'ASC' };
 }
 
-/** The two text fields that best stand for a document. */
-async function shownFields(client: Client, name: string, searched?: string[]): Promise<string[]> {
+/** The names that the caller may choose from, to follow a message about one that is not among them. */
+function choices(names: { name: string }[], what: string): string {
+  const shown = names.slice(0, MOST_CHOICES).map(({ name }) => name);
+  return shown.length === 0 ? '' : ` ${what}: ${shown.join(', ')}${names.length > shown.length ? ', …' : '.'}`;
+}
+
+async function fieldsOf(client: Client, name: string) {
   const { repository } = await client.request(RepositorySummary, { name });
-  const texts =
-    repository?.fields.filter(({ type, sink }) => type === 'TEXT' && !sink).map((field) => field.name) ?? [];
-  const title = texts.find((field) => /^(title|name)$/i.test(field)) ?? texts[0];
-  const others = texts.filter((field) => field !== title);
-  const body =
-    others.find((field) => searched?.includes(field)) ??
-    others.find((field) => /^(text|body|content|description)$/i.test(field));
-  return title === undefined ? [] : [title, body ?? others[0] ?? title];
+  if (repository) return repository.fields;
+  const { repositories } = await client.request(RepositoryNames, {});
+  throw new GlossaError('NOT_FOUND', `There is no repository "${name}".${choices(repositories, 'You can search')}`);
 }
 
-function excerpt(fragments: Hit['title'], whole?: string | null): string {
-  const { text, matches } = fragments?.[0] ?? { text: whole?.slice(0, 160).toWellFormed() ?? '', matches: [] };
-  const plain = (from: number, to?: number) => printable(text.slice(from, to).replace(/\s+/g, ' '));
-  const pieces = matches.map(
-    ({ start, end }, index) => plain(matches[index - 1]?.end ?? 0, start) + styled('bold', plain(start, end)),
-  );
-  return pieces.join('') + plain(matches.at(-1)?.end ?? 0);
-}
-
-function describe({ totalCount, didYouMean, facet, nodes }: SearchQuery['search'], facetName = ''): string {
-  const hits = nodes.map(({ score, document, title, body, explanation }) => {
-    const texts = new Set([excerpt(title, document.titleText), excerpt(body, document.bodyText)].filter(Boolean));
-    const lines = [...texts, ...(explanation ? [printable(JSON.stringify(explanation, null, 2))] : [])];
-    const heading = `${printable(document.id)}  ${styled('dim', [document.language, score.toFixed(2)].filter(Boolean).join('  '))}`;
-    return [heading, ...lines].join('\n  ');
-  });
+function describe(
+  { totalCount, didYouMean, facet, nodes }: SearchQuery['search'],
+  layout: HitLayout,
+  facetName = '',
+): string {
   const summary = `${count(totalCount, 'match', 'matches')}.${didYouMean ? printable(` Did you mean: ${didYouMean}`) : ''}`;
   return [
-    ...hits,
+    ...nodes.map((hit) => layout.describe(hit)),
     facet &&
       table(
         [facetName, 'count'],
@@ -128,26 +116,39 @@ async function run(
   { where = [], filter, sort, facet, explain = false, json, ...rest }: Flags,
 ): Promise<void> {
   const client = connect();
-  const [title, body] = json ? [] : await shownFields(client, repository, rest.fields);
+  const fields = await fieldsOf(client, repository);
+  const texts = fields.filter(({ type, sink }) => type === 'TEXT' && !sink).map(({ name }) => name);
+  const order = sort?.map(toSort);
+  const layout = new HitLayout(
+    texts,
+    rest.fields,
+    order?.map(({ field }) => field),
+  );
+  const operation: typeof Search | string = json
+    ? Search
+    : String(Search).replace('nodes {', (start) => `${start} ${layout.selection}`);
   const filters = filter ? [...where, filter] : where;
-  const { search } = await client.request(Search, {
-    ...rest,
-    repository,
-    query: words.join(' '),
-    filter: filters.length > 0 ? { and: filters } : undefined,
-    sort: sort?.map(toSort),
-    title: title ?? '',
-    body: body ?? '',
-    excerpts: title !== undefined,
-    facet: facet ?? '',
-    faceted: facet !== undefined,
-    explain,
-  });
-  show({ json }, search, () => describe(search, facet));
+  const { search } = await client
+    .request(operation, {
+      ...rest,
+      repository,
+      query: words.join(' '),
+      filter: filters.length > 0 ? { and: filters } : undefined,
+      sort: order,
+      facet: facet ?? '',
+      faceted: facet !== undefined,
+      explain,
+    })
+    .catch((error) => {
+      if (error instanceof RequestError && error.message.startsWith('There is no field'))
+        error.message += choices(fields, 'The fields are');
+      throw error;
+    });
+  show({ json }, search, () => describe(search, layout, facet));
 }
 
 export function searchCommand(): Command {
-  return new Command('search')
+  const command = new Command('search')
     .summary('search a repository')
     .description('Searches a repository. A query may hold "phrases", -excluded words and prefixes*.')
     .argument('<repository>')
@@ -161,7 +162,7 @@ export function searchCommand(): Command {
     .option('--prefix', 'read the last word as a prefix')
     .option('--translate', 'also find other languages, through the loaded dictionaries')
     .option('--no-typos', 'match only what is spelled as typed')
-    .option('--where <condition>', 'field=value, or with <, <=, > or >=; repeatable', condition)
+    .option('--where <condition>', 'field=value, or with !=, <, <=, > or >=; repeatable', condition)
     .option('--filter <json>', "the API's Filter", json)
     .option('--sort <fields>', 'such as year:desc,title', list)
     .option('--facet <field>', 'count the commonest values of a field')
@@ -175,4 +176,8 @@ Examples:
   glossa search books '"white whale" -film' --where 'year<1900' --sort year:desc`,
     )
     .action(run);
+  return explainOptions(command, [
+    [/^-[^-]/, "To exclude a word, quote the whole query: 'soup -onion'."],
+    [/^--(limit|size|count)\b/, 'The number of hits is set by --first.'],
+  ]);
 }

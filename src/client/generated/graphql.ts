@@ -680,9 +680,6 @@ export type SearchQueryVariables = Exact<{
   sort?: InputMaybe<Array<Sort> | Sort>;
   first: Scalars['Int']['input'];
   offset?: InputMaybe<Scalars['Int']['input']>;
-  title: Scalars['String']['input'];
-  body: Scalars['String']['input'];
-  excerpts: Scalars['Boolean']['input'];
   facet: Scalars['String']['input'];
   faceted: Scalars['Boolean']['input'];
   explain: Scalars['Boolean']['input'];
@@ -690,7 +687,12 @@ export type SearchQueryVariables = Exact<{
 }>;
 
 
-export type SearchQuery = { __typename?: 'Query', search: { __typename?: 'SearchConnection', totalCount: number, didYouMean?: string | null, facet?: Array<{ __typename?: 'FacetValue', value: string, count: number }>, nodes: Array<{ __typename?: 'Hit', score: number, explanation?: unknown, document: { __typename?: 'Document', id: string, language?: string | null, fields: unknown, titleText?: string | null, bodyText?: string | null }, title?: Array<{ __typename?: 'Fragment', text: string, matches: Array<{ __typename?: 'Span', start: number, end: number }> }>, body?: Array<{ __typename?: 'Fragment', text: string, matches: Array<{ __typename?: 'Span', start: number, end: number }> }> }> } };
+export type SearchQuery = { __typename?: 'Query', search: { __typename?: 'SearchConnection', totalCount: number, didYouMean?: string | null, facet?: Array<{ __typename?: 'FacetValue', value: string, count: number }>, nodes: Array<{ __typename?: 'Hit', score: number, explanation?: unknown, document: { __typename?: 'Document', id: string, language?: string | null, fields: unknown } }> } };
+
+export type RepositoryNamesQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type RepositoryNamesQuery = { __typename?: 'Query', repositories: Array<{ __typename?: 'Repository', name: string }> };
 
 export type CreateTokenMutationVariables = Exact<{
   userId: Scalars['ID']['input'];
@@ -1138,7 +1140,7 @@ export const DeleteRepositoryDocument = new TypedDocumentString(`
 }
     `) as unknown as TypedDocumentString<DeleteRepositoryMutation, DeleteRepositoryMutationVariables>;
 export const SearchDocument = new TypedDocumentString(`
-    query Search($repository: String!, $query: String!, $syntax: QuerySyntax! = SIMPLE, $match: Match! = AUTO, $fields: [String!], $language: LanguageTag, $typos: Boolean!, $prefix: Boolean! = false, $filter: Filter, $sort: [Sort!], $first: Int!, $offset: Int, $title: String!, $body: String!, $excerpts: Boolean!, $facet: String!, $faceted: Boolean!, $explain: Boolean!, $translate: Boolean! = false) {
+    query Search($repository: String!, $query: String!, $syntax: QuerySyntax! = SIMPLE, $match: Match! = AUTO, $fields: [String!], $language: LanguageTag, $typos: Boolean!, $prefix: Boolean! = false, $filter: Filter, $sort: [Sort!], $first: Int!, $offset: Int, $facet: String!, $faceted: Boolean!, $explain: Boolean!, $translate: Boolean! = false) {
   search(
     repository: $repository
     query: $query
@@ -1166,28 +1168,19 @@ export const SearchDocument = new TypedDocumentString(`
         id
         language
         fields
-        titleText: text(field: $title) @include(if: $excerpts)
-        bodyText: text(field: $body) @include(if: $excerpts)
       }
       explanation @include(if: $explain)
-      title: highlights(field: $title, first: 1) @include(if: $excerpts) {
-        text
-        matches {
-          start
-          end
-        }
-      }
-      body: highlights(field: $body, first: 1) @include(if: $excerpts) {
-        text
-        matches {
-          start
-          end
-        }
-      }
     }
   }
 }
     `) as unknown as TypedDocumentString<SearchQuery, SearchQueryVariables>;
+export const RepositoryNamesDocument = new TypedDocumentString(`
+    query RepositoryNames {
+  repositories {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<RepositoryNamesQuery, RepositoryNamesQueryVariables>;
 export const CreateTokenDocument = new TypedDocumentString(`
     mutation CreateToken($userId: ID!, $repositories: [String!], $filter: Filter, $expiresAt: DateTime) {
   createToken(
