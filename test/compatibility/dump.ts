@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { readMigrationFiles } from 'drizzle-orm/migrator';
+import { queueStatements } from '../../src/sources/setup/statements.js';
 
 const migrationsFolder = fileURLToPath(new URL('../../migrations', import.meta.url));
 
@@ -30,4 +31,24 @@ export async function dump(sql) {
     select format('select setval(%L, %s)', 'glossa.' || sequencename, last_value) as statement
     from pg_sequences where schemaname = 'glossa' and last_value is not null`;
   return [...statements, ...sequences.map(({ statement }) => statement)];
+}
+
+/** What following has put beside the application's tables. The queues must be empty. */
+export async function dumpQueues(sql) {
+  const statements = [];
+  for (const { queue } of await sql`select nspname as queue from pg_namespace where nspname like 'glossa\\_%'`) {
+    const found = await sql`
+      select 1 as step, format('update %s.state set owner = %L, stamp = %L', ${queue}::text, owner, stamp) as statement
+      from ${sql(queue)}.state
+      union all
+      select 2, pg_get_functiondef(oid) from pg_proc where pronamespace = ${queue}::regnamespace
+      union all
+      select 3, pg_get_triggerdef(oid) from pg_trigger where starts_with(tgname, ${queue})
+      union all
+      select 4, format('alter table %s enable always trigger %I', tgrelid::regclass, tgname)
+      from pg_trigger where starts_with(tgname, ${queue}) and tgenabled = 'A'
+      order by step`;
+    statements.push(...queueStatements(queue), ...found.map(({ statement }) => statement));
+  }
+  return statements;
 }

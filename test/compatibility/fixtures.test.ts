@@ -1,12 +1,19 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { check, deleteDocuments, PATIENT, stateOf } from '../faults/workload.js';
+import { check, deleteDocuments, PATIENT } from '../faults/workload.js';
+import { settled } from '../sources/support.js';
 import { createDatabase } from '../support/database.js';
 import { startGateway } from '../support/gateway.js';
 import { dismissOldRelease, mergeNow, snapshotOf, untilReindexed } from '../support/segments.js';
 
 const folder = new URL('fixtures/', import.meta.url);
+
+test('this version is frozen, and each release has both its database and its schema', () => {
+  const versionsIn = (place) => readdirSync(place).map((file) => file.replace(/\.(json\.gz|graphql)$/, ''));
+  expect(versionsIn(folder)).toContain(JSON.parse(readFileSync('package.json', 'utf8')).version);
+  expect(versionsIn(new URL('schemas/', import.meta.url))).toEqual(versionsIn(folder));
+});
 
 test.for(readdirSync(folder))(
   'the database in %s is opened, searched and written to',
@@ -22,7 +29,7 @@ test.for(readdirSync(folder))(
 
     // Maintenance is stopped before its first query is answered, so these are the segments of the dump.
     const gateway = await startGateway(
-      { DATABASE_URL: database.url, ...PATIENT },
+      { DATABASE_URL: database.url, GLOSSA_SOURCE_URL: database.url, ...PATIENT },
       { prepare: ({ services }) => services.engine.maintenance.stop() },
     );
     onTestFinished(() => gateway.stop());
@@ -33,13 +40,15 @@ test.for(readdirSync(folder))(
       }
       expect((await check(gateway)).problems).toEqual([]);
     }
-    const { reindexing } = await stateOf(gateway, 'ports');
+    const { repositories } = await gateway.data('{ repositories { name reindexing { done } source { relation } } }');
+    for (const { name, source } of repositories) if (source) await settled(gateway, name);
+    const reindexing = repositories.some((each) => each.reindexing);
     await runChecks(({ analyzed }) => !(analyzed && reindexing));
 
     await gateway.upsert('ports', [{ id: 'new', language: 'en', fields: { body: 'newcomers' } }]);
     await dismissOldRelease(database.sql);
     gateway.services.engine.maintenance.start();
-    await untilReindexed(gateway, 'ports');
+    for (const { name } of repositories) await untilReindexed(gateway, name);
     await mergeNow(gateway, 'ports');
     expect(await gateway.ids('ports', 'newcomer')).toEqual(['new']);
     await deleteDocuments(gateway, 'ports', ['new']);

@@ -4,11 +4,38 @@ import { copyFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileS
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { EmbeddedPostgres } from '../../src/db/embedded/server.js';
 import { startServer } from '../../src/server/serve.js';
 import { readSettings } from '../../src/server/settings.js';
 import { ADMIN_TOKEN, Client } from '../support/client.js';
 import { fill } from './contents.js';
-import { dump } from './dump.js';
+import { dump, dumpQueues } from './dump.js';
+import { APPLICATION, fillShop, LATER_CHANGES } from './shop-contents.js';
+
+async function makeFixture(databaseUrl) {
+  const { url, gateway, stop } = await startServer(
+    readSettings({
+      PORT: '0',
+      DATABASE_URL: databaseUrl,
+      GLOSSA_SOURCE_URL: databaseUrl,
+      GLOSSA_ADMIN_TOKEN: ADMIN_TOKEN,
+      GLOSSA_LOG_LEVEL: 'error',
+    }),
+  );
+  try {
+    const { services, database } = gateway;
+    // A merge would leave one segment and no deletions.
+    await services.engine.maintenance.stop();
+    for (const statement of APPLICATION) await database.sql.unsafe(statement);
+    const client = Object.assign(new Client(), { url, services });
+    const checks = [...(await fill(client)), ...(await fillShop(client))];
+    await services.sources.stop();
+    const stored = [...(await dump(database.sql)), ...APPLICATION, ...(await dumpQueues(database.sql))];
+    return { statements: [...stored, ...LATER_CHANGES], checks };
+  } finally {
+    await stop();
+  }
+}
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 const target = new URL(`fixtures/${version}.json.gz`, import.meta.url);
@@ -17,20 +44,15 @@ if (existsSync(target)) {
   process.exit(1);
 }
 const dataDir = mkdtempSync(join(tmpdir(), 'glossa-fixture-'));
-const environment = { PORT: '0', GLOSSA_DATA_DIR: dataDir, GLOSSA_ADMIN_TOKEN: ADMIN_TOKEN, GLOSSA_LOG_LEVEL: 'error' };
-const { url, gateway, stop } = await startServer(readSettings(environment));
+const postgres = await EmbeddedPostgres.start({ dataDir });
 try {
-  // A merge would leave one segment and no deletions.
-  await gateway.services.engine.maintenance.stop();
-  const checks = await fill(Object.assign(new Client(), { url }));
-  const statements = await dump(gateway.database.sql);
-  writeFileSync(target, gzipSync(JSON.stringify({ statements, checks }, null, 1), { level: 9 }));
+  writeFileSync(target, gzipSync(JSON.stringify(await makeFixture(postgres.url), null, 1), { level: 9 }));
   copyFileSync(
     new URL('../../schema.graphql', import.meta.url),
     new URL(`schemas/${version}.graphql`, import.meta.url),
   );
   console.log(`Wrote fixtures/${version}.json.gz and schemas/${version}.graphql in test/compatibility.`);
 } finally {
-  await stop();
+  await postgres.stop();
   rmSync(dataDir, { recursive: true, force: true });
 }
