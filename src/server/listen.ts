@@ -6,9 +6,9 @@ import { noteConnection } from '../util/give-way.js';
 import type { Handler, Incoming } from './http.js';
 
 /** Within the 30 s that most supervisors give a process before they kill it. */
-const DRAIN_MILLISECONDS = 25_000;
+export const DRAIN_MILLISECONDS = 25_000;
 /** Longer than load balancers keep an idle connection, so that they close it first. */
-const KEEP_ALIVE_MILLISECONDS = 75_000;
+export const KEEP_ALIVE_MILLISECONDS = 75_000;
 
 class NodeIncoming implements Incoming {
   readonly method: string;
