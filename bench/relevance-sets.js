@@ -1,4 +1,4 @@
-// Reads folders of judged sets. Both formats, which docs/search-in-any-language.md describes, come out in one shape.
+// Reads folders of judged sets. Both formats, which docs/measure-relevance.md describes, come out in one shape.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';

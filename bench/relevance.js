@@ -1,4 +1,4 @@
-// `npm run bench:relevance -- --help`. The folder's formats and the method are in docs/search-in-any-language.md.
+// `npm run bench:relevance -- --help`. The folder's formats and the method are in docs/measure-relevance.md.
 import { existsSync } from 'node:fs';
 import { Command } from 'commander';
 import { readSets } from './relevance-sets.js';

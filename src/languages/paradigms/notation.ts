@@ -1,4 +1,4 @@
-// How a language writes down its nouns. docs/inflection.md has examples.
+// How a language writes down its nouns. docs/add-a-language.md explains it.
 import { words } from '../language.js';
 import type { Nouns } from './nouns.js';
 
