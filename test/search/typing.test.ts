@@ -167,6 +167,7 @@ describe('suggest', () => {
     ['th', ['มหาวิทยาลัย'], 'มหาวิท', ['มหาวิทยาลัย']],
     ['de', ['Kinderfahrrad', 'Fahrer'], 'fahrr', ['kinderfahrrad']],
     ['de', ['Kinderfahrrad', 'Fahrrad'], 'fahrr', ['fahrrad']],
+    ['en', ['Olive oil', 'Olive tree'], 'Olive o', ['Olive oil', 'Olive olive']],
   ])('in %s %j, %s gives %j', async (language, texts, prefix, expected) => {
     expect(await suggested(await holding({ language }, { ...texts }), prefix)).toEqual(expected);
   });

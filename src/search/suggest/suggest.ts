@@ -41,6 +41,8 @@ interface Candidate extends Suggestion {
   terms: Map<StreamName, string[]>;
   /** Whether text in the query's language has it. */
   isOwn: boolean;
+  /** Whether it has been typed already. Every document has such a word, but it is seldom meant again. */
+  isRepeat: boolean;
   /** The documents that have the words before it. */
   scope: Scope;
 }
@@ -49,7 +51,10 @@ const CANDIDATE_BYTES = 500;
 const COUNTS_AT_ONCE = 16;
 
 const byRank = (a: Candidate, b: Candidate) =>
-  Number(b.isOwn) - Number(a.isOwn) || b.documentCount - a.documentCount || compareCodeUnits(a.text, b.text);
+  Number(b.isOwn) - Number(a.isOwn) ||
+  Number(a.isRepeat) - Number(b.isRepeat) ||
+  b.documentCount - a.documentCount ||
+  compareCodeUnits(a.text, b.text);
 
 /** Hides the documents that lack the finished words or fail the filter. */
 async function inContext(scope: Scope, request: SuggestRequest, finished: string): Promise<Scope> {
@@ -117,7 +122,11 @@ class Candidates {
     let candidate = this.byText.get(text);
     if (!candidate) {
       scope.budget.charge(CANDIDATE_BYTES);
-      candidate = { text, word, documentCount: 0, isOwn: false, scope, terms: new Map() };
+      const isRepeat = before
+        .toLowerCase()
+        .split(/[\s\p{P}]+/u)
+        .includes(word);
+      candidate = { text, word, documentCount: 0, isOwn: false, isRepeat, scope, terms: new Map() };
       this.byText.set(text, candidate);
     }
     return candidate;
