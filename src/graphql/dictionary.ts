@@ -132,7 +132,8 @@ builder.mutationFields((t) => ({
   }),
   finishDictionary: t.field({
     type: DictionaryType,
-    description: 'Puts a load in the place of any dictionary of its name. It is safe to repeat. Takes an admin.',
+    description:
+      'Finishes a load, which then replaces any dictionary of the same name. It is safe to repeat. Takes an admin.',
     args: {
       load: t.arg.id({ required: true, description: LOAD }),
       entryCount: t.arg.int({ required: true, description: 'How many entries it must have.' }),

@@ -33,7 +33,7 @@ const ABOUT = {
   language: "Of the field's values. It beats the document's and the repository's.",
   variant: 'Picks among the saved analyzers of the language.',
   analyzer:
-    "An analyzer's name, which beats language; or `auto`, each value's declared or detected language; or `default`.",
+    "The name of an analyzer, which overrides `language`. `auto` uses each value's declared or detected language.",
   searchAnalyzer: 'The same choices, for queries. Default: as analyzer.',
   sink: "Indexes another field's tokens, taken from the tee step in that field's chain.",
   sinkFields: 'The fields whose tokens are joined, in this order.',
@@ -44,7 +44,7 @@ const ABOUT = {
   boost: "Raises the field's share of a score: a TEXT field's by its cube root. Default 1.",
   positionGap: 'Positions between two values of one field. Default 100; 0 lets a phrase cross them.',
   offsetGap: 'Offsets between two values of one field. Default 1.',
-  precisionStep: 'Of the trie terms that `analyze` shows for a number or date. It changes no search. Default 4.',
+  precisionStep: 'Affects only the terms that `analyze` shows for a number or a date. It changes no search. Default 4.',
 };
 
 const ValueType = builder.enumType('FieldType', {
@@ -91,7 +91,8 @@ export const FieldType = builder.objectRef<FieldView>('Field').implement({
     analyzer: t.field({
       type: AnalyzerType,
       nullable: true,
-      description: 'For a value that declares no language. Null where that is detected, and for types other than TEXT.',
+      description:
+        'The analyzer for a value that declares no language. Null if the language is detected, and for types other than TEXT.',
       resolve(field, _args, { services: { catalog, library } }) {
         if (field.type !== 'TEXT' || needsDetection(field.repository, field)) return null;
         const { analyzers } = catalog.cached;

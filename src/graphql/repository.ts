@@ -8,9 +8,9 @@ import { BoostInput, DefaultBoostType } from './search/boost.js';
 const ABOUT = {
   name: "The repository's name.",
   labels: 'Names to show, one for each language.',
-  language: 'With variant and analyzer, the default for fields that name none.',
+  language: 'The language of values for which neither the field nor the document gives one.',
   variant: 'Picks among the saved analyzers of the language.',
-  boosts: 'For a search that gives none.',
+  boosts: 'The boosts for searches that give none of their own.',
   public: 'Whether the anonymous user may read it.',
 };
 

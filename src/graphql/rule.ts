@@ -5,8 +5,8 @@ import { RepositoryType } from './repository.js';
 import { repositoryArgument } from './search/arguments.js';
 
 const ABOUT = {
-  rule: 'Applies where a query analyzes to the same words as `query`. It never shows what a filter or a token hides.',
-  name: 'Unique in its repository. Rules that apply together go by their names.',
+  rule: 'Pins or hides documents when a query has the same words as `query`. Filters still apply to pinned documents.',
+  name: 'Unique in its repository. If several rules apply, they do so in the order of their names.',
   query: 'Plain words. Empty for a search with no query.',
   language: 'Only for queries in this language. Default: for all.',
   pin: 'These documents come first, in this order, even if they lack the words.',
@@ -47,7 +47,7 @@ builder.objectField(RepositoryType, 'rules', (t) =>
 builder.mutationFields((t) => ({
   saveRule: t.field({
     type: RuleType,
-    description: 'In place of any rule with the same name. Takes an admin.',
+    description: 'Creates a rule, or replaces the one with the same name. Takes an admin.',
     args: {
       repository: repositoryArgument(t.arg),
       input: t.arg({ type: RuleInput, required: true, description: 'The rule.' }),

@@ -103,7 +103,7 @@ const SourceType = builder.objectRef<Followed>('Source').implement({
       resolve: async (repository, _args, context) => (await loadStatus(repository, context)).problem,
     }),
     warnings: t.stringList({
-      description: 'What may not be meant, such as a table of the view that is not watched.',
+      description: 'Likely mistakes, such as a table that the view reads and that is not watched.',
       resolve: (repository, _args, { budget, services }) => budget.excuse(() => services.sources.warnings(repository)),
     }),
     failures: t.field({

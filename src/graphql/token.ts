@@ -8,7 +8,8 @@ import { UserType } from './user.js';
 const ABOUT = {
   id: 'What `revokeToken` takes.',
   repositories: 'The only repositories that the token may use, by name. Such a token is at most an EDITOR.',
-  filter: 'Binds everything that the token reads. Such a token is a READER, and must name its repositories.',
+  filter:
+    'The token sees only the documents that pass this filter. Such a token is a READER, and must name its repositories.',
   expiresAt: 'When the token stops working.',
 };
 

@@ -113,7 +113,7 @@ export type BranchFilter = {
   field: Scalars['String']['input'];
   /** A value of `facet(under:)`. */
   path: Scalars['String']['input'];
-  /** Between the steps of a path. */
+  /** The text between the levels of a path. */
   separator?: Scalars['String']['input'];
 };
 
@@ -131,13 +131,13 @@ export type ChainInput = {
 export type CreateRepositoryInput = {
   /** An analyzer's name or `auto`, for fields that name neither one nor a language. */
   analyzer?: InputMaybe<Scalars['String']['input']>;
-  /** For a search that gives none. */
+  /** The boosts for searches that give none of their own. */
   boosts?: InputMaybe<Array<Boost>>;
   /** What to index. */
   fields?: InputMaybe<Array<FieldInput>>;
   /** Names to show, one for each language. */
   labels?: InputMaybe<Array<LabelInput>>;
-  /** With variant and analyzer, the default for fields that name none. */
+  /** The language of values for which neither the field nor the document gives one. */
   language?: InputMaybe<Scalars['LanguageTag']['input']>;
   /** Any text of up to 256 characters. */
   name: Scalars['String']['input'];
@@ -163,7 +163,7 @@ export type DocumentInput = {
   fields: Scalars['JSON']['input'];
   /** Any text of up to 2,048 bytes. */
   id: Scalars['ID']['input'];
-  /** A value's language is its translation key, else the field's, this, the repository's, else detected. */
+  /** The language of the document's text. A translation's key and a field's language override it. */
   language?: InputMaybe<Scalars['LanguageTag']['input']>;
 };
 
@@ -193,7 +193,7 @@ export type FacetRange = {
 
 /** A new field. */
 export type FieldInput = {
-  /** An analyzer's name, which beats language; or `auto`, each value's declared or detected language; or `default`. */
+  /** The name of an analyzer, which overrides `language`. `auto` uses each value's declared or detected language. */
   analyzer?: InputMaybe<Scalars['String']['input']>;
   /** Raises the field's share of a score: a TEXT field's by its cube root. Default 1. */
   boost?: InputMaybe<Scalars['Float']['input']>;
@@ -209,7 +209,7 @@ export type FieldInput = {
   offsetGap?: InputMaybe<Scalars['Int']['input']>;
   /** Positions between two values of one field. Default 100; 0 lets a phrase cross them. */
   positionGap?: InputMaybe<Scalars['Int']['input']>;
-  /** Of the trie terms that `analyze` shows for a number or date. It changes no search. Default 4. */
+  /** Affects only the terms that `analyze` shows for a number or a date. It changes no search. Default 4. */
   precisionStep?: InputMaybe<Scalars['Int']['input']>;
   /** The same choices, for queries. Default: as analyzer. */
   searchAnalyzer?: InputMaybe<Scalars['String']['input']>;
@@ -351,7 +351,7 @@ export type Match =
   | 'ALL'
   /** At least one. */
   | 'ANY'
-  /** ALL. Where few documents have every word of a longer query, those with most of them follow. Where none has, ANY. */
+  /** Like ALL, but adds partial matches if few documents have every word of a long query. Like ANY if none has every word. */
   | 'AUTO';
 
 /** Documents that have a point within a circle. */
@@ -422,13 +422,13 @@ export type Role =
   /** Reads every repository. */
   | 'READER';
 
-/** Applies where a query analyzes to the same words as `query`. It never shows what a filter or a token hides. */
+/** Pins or hides documents when a query has the same words as `query`. Filters still apply to pinned documents. */
 export type RuleInput = {
   /** These documents are neither listed nor counted. */
   hide?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Only for queries in this language. Default: for all. */
   language?: InputMaybe<Scalars['LanguageTag']['input']>;
-  /** Unique in its repository. Rules that apply together go by their names. */
+  /** Unique in its repository. If several rules apply, they do so in the order of their names. */
   name: Scalars['String']['input'];
   /** These documents come first, in this order, even if they lack the words. */
   pin?: InputMaybe<Array<Scalars['ID']['input']>>;
@@ -452,7 +452,7 @@ export type SinkInput = {
   name: Scalars['String']['input'];
 };
 
-/** Text sorts by the collation of: this language, else the field's, the repository's, the display language. */
+/** Text is sorted in the order of `language`, or else of the language of the field, the repository or the request. */
 export type Sort = {
   /** Which way. */
   direction?: SortDirection;
@@ -527,7 +527,7 @@ export type TransitionKind =
 
 /** What is left out stays as it is. Null restores the default. */
 export type UpdateFieldInput = {
-  /** An analyzer's name, which beats language; or `auto`, each value's declared or detected language; or `default`. */
+  /** The name of an analyzer, which overrides `language`. `auto` uses each value's declared or detected language. */
   analyzer?: InputMaybe<Scalars['String']['input']>;
   /** Raises the field's share of a score: a TEXT field's by its cube root. Default 1. */
   boost?: InputMaybe<Scalars['Float']['input']>;
@@ -541,7 +541,7 @@ export type UpdateFieldInput = {
   offsetGap?: InputMaybe<Scalars['Int']['input']>;
   /** Positions between two values of one field. Default 100; 0 lets a phrase cross them. */
   positionGap?: InputMaybe<Scalars['Int']['input']>;
-  /** Of the trie terms that `analyze` shows for a number or date. It changes no search. Default 4. */
+  /** Affects only the terms that `analyze` shows for a number or a date. It changes no search. Default 4. */
   precisionStep?: InputMaybe<Scalars['Int']['input']>;
   /** The same choices, for queries. Default: as analyzer. */
   searchAnalyzer?: InputMaybe<Scalars['String']['input']>;
@@ -559,11 +559,11 @@ export type UpdateFieldInput = {
 export type UpdateRepositoryInput = {
   /** An analyzer's name or `auto`, for fields that name neither one nor a language. */
   analyzer?: InputMaybe<Scalars['String']['input']>;
-  /** For a search that gives none. */
+  /** The boosts for searches that give none of their own. */
   boosts?: InputMaybe<Array<Boost>>;
   /** Names to show, one for each language. */
   labels?: InputMaybe<Array<LabelInput>>;
-  /** With variant and analyzer, the default for fields that name none. */
+  /** The language of values for which neither the field nor the document gives one. */
   language?: InputMaybe<Scalars['LanguageTag']['input']>;
   /** Whether the anonymous user may read it. */
   public?: InputMaybe<Scalars['Boolean']['input']>;

@@ -20,7 +20,7 @@ export const Match = builder.enumType('Match', {
     ANY: { description: 'At least one.' },
     AUTO: {
       description:
-        'ALL. Where few documents have every word of a longer query, those with most of them follow. Where none has, ANY.',
+        'Like ALL, but adds partial matches if few documents have every word of a long query. Like ANY if none has every word.',
     },
   },
 });
@@ -32,7 +32,7 @@ const SortDirection = builder.enumType('SortDirection', {
 
 const Sort = builder.inputType('Sort', {
   description:
-    "Text sorts by the collation of: this language, else the field's, the repository's, the display language.",
+    'Text is sorted in the order of `language`, or else of the language of the field, the repository or the request.',
   fields: (t) => ({
     field: t.string({ required: true, description: "A field's name, or `_score`." }),
     direction: t.field({ type: SortDirection, required: true, defaultValue: 'ASC', description: 'Which way.' }),
@@ -77,7 +77,7 @@ export const repositoryArgument = (arg: Arguments) =>
 /** Those that `suggest` takes too. */
 export const sharedArguments = (arg: Arguments) => ({
   fields: arg.stringList({ description: 'Default: every searchable field. A name may end in a boost: `title^2`.' }),
-  language: arg({ type: 'LanguageTag', description: 'The language the query is written in.' }),
+  language: arg({ type: 'LanguageTag', description: 'The language that the query is written in. It is not a filter.' }),
   filter: arg({ type: FilterInput, description: 'Only the documents that pass it.' }),
   first: arg.int({ required: true, defaultValue: 10, description: 'The size of the page.' }),
 });
@@ -113,9 +113,15 @@ export const searchArguments = (arg: Arguments) => ({
       "What a visitor has ticked. They narrow the hits like `filter`, but a field's own facet and stats ignore those on that field.",
   }),
   sort: arg({ type: [Sort], description: 'Default: by score. Ties keep the order of writing.' }),
-  boosts: arg({ type: [BoostInput], description: "They order the matches, and make none. Default: the repository's." }),
+  boosts: arg({
+    type: [BoostInput],
+    description: "Raise the scores of some matches, and never add or remove one. Default: the repository's boosts.",
+  }),
   distinct: arg.string({ description: 'One hit for each value of this field. Counts and facets count groups.' }),
-  payloads: arg({ type: PayloadScoring, description: 'Lets payloads weigh the score.' }),
+  payloads: arg({
+    type: PayloadScoring,
+    description: "Multiplies each word's score by the payloads that are stored with it.",
+  }),
   after: arg.string({ description: 'A cursor from the same search.' }),
   offset: arg.int({ description: 'Hits to skip, for numbered pages.' }),
 });

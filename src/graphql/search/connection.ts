@@ -50,12 +50,14 @@ export const SearchConnection = builder.objectRef<SearchView>('SearchConnection'
     }),
     match: t.field({
       type: Match,
-      description: 'What AUTO came to: ALL, or ANY where it also lists documents that lack a word.',
+      description:
+        'The match that was used. For AUTO, it is ANY if documents that lack a word are listed, and otherwise ALL.',
       resolve: ({ search }) => (search.need === 'all' ? 'ALL' : 'ANY'),
     }),
     queryLanguage: t.expose('queryLanguage', {
       type: ResolvedLanguageType,
-      description: 'It breaks ties between translations.',
+      description:
+        'The language that the query was taken to be in. It affects ranking, synonyms, rules and translation.',
     }),
     facet: t.field({
       type: [FacetValueType],
@@ -70,12 +72,19 @@ export const SearchConnection = builder.objectRef<SearchView>('SearchConnection'
           defaultValue: 10,
           description: 'The most values to give, beside the ticked ones.',
         }),
-        query: t.arg.string({ description: 'Only values or labels with a word that starts so, folded as a query is.' }),
+        query: t.arg.string({
+          description:
+            'Only the values that have words starting with these, in the value or its label. Case and accents are ignored.',
+        }),
         under: t.arg.string({
           description:
             'For values that are paths, such as `clothing/jackets`: the children of this one. Empty for the roots.',
         }),
-        separator: t.arg.string({ required: true, defaultValue: '/', description: 'Between the steps of a path.' }),
+        separator: t.arg.string({
+          required: true,
+          defaultValue: '/',
+          description: 'The text between the levels of a path.',
+        }),
         sameElement: t.arg.boolean({
           required: true,
           defaultValue: false,

@@ -28,7 +28,7 @@ export const DocumentType = builder.objectRef<DocumentView>('Document').implemen
     language: t.field({
       type: 'LanguageTag',
       nullable: true,
-      description: "As declared; else that of its untranslated text, by its field's, its repository's or detection.",
+      description: 'Its declared language. If it has none, the language of its untranslated text, as set or detected.',
       resolve: ({ repository, document, scope }, _args, context) => {
         const open = () => scope ?? loadScope(repository.name, context);
         if (document.language !== null) return document.language;
@@ -55,7 +55,10 @@ export const DocumentType = builder.objectRef<DocumentView>('Document').implemen
         "The field's text, in the translation nearest to the display language. Several values make a line each.",
       args: {
         field: t.arg.string({ required: true, description: 'A key of `fields` or a path into them, indexed or not.' }),
-        language: t.arg({ type: 'LanguageTag', description: 'Comes before the display language.' }),
+        language: t.arg({
+          type: 'LanguageTag',
+          description: 'The translation to give, instead of the one in the display language.',
+        }),
       },
       resolve({ document }, { field, language }, { budget, wantedLanguages }) {
         const wanted = language ? [language, ...wantedLanguages] : wantedLanguages;
@@ -123,8 +126,7 @@ const DocumentInput = builder.inputType('DocumentInput', {
     id: t.id({ required: true, description: 'Any text of up to 2,048 bytes.' }),
     language: t.field({
       type: 'LanguageTag',
-      description:
-        "A value's language is its translation key, else the field's, this, the repository's, else detected.",
+      description: "The language of the document's text. A translation's key and a field's language override it.",
     }),
     fields: t.field({
       type: 'JSON',

@@ -34,7 +34,7 @@ const BranchFilter = builder.inputType('BranchFilter', {
   fields: (t) => ({
     field: t.string({ required: true, description: 'A KEYWORD or TEXT field whose values are paths.' }),
     path: t.string({ required: true, description: 'A value of `facet(under:)`.' }),
-    separator: t.string({ required: true, defaultValue: '/', description: 'Between the steps of a path.' }),
+    separator: t.string({ required: true, defaultValue: '/', description: 'The text between the levels of a path.' }),
   }),
 });
 

@@ -113,7 +113,7 @@ HitType.implement({
         length: t.arg.int({
           required: true,
           defaultValue: 160,
-          description: 'The most that one has, unless a match is longer.',
+          description: 'The most characters in a fragment, unless a match is longer.',
         }),
       },
       resolve: ({ search, hit }, args) => search.highlights(hit, args),

@@ -57,7 +57,7 @@ builder.objectField(FieldType, 'terms', (t) =>
     type: TermConnection,
     description: "In the collation order of the field's language. Numbers and dates ascend.",
     args: {
-      prefix: t.arg.string({ description: 'Only the terms that start so.' }),
+      prefix: t.arg.string({ description: 'Only the terms that start with this.' }),
       form: t.arg({
         type: TermForm,
         description: "Default: WORD for a prefix under a language's analyzer, and otherwise TOKEN.",
