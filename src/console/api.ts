@@ -38,6 +38,13 @@ export function setToken(secret: string | null): void {
   refresh();
 }
 
+/** Signs out if the server has refused the token that is in use. */
+export function noticeStatus(status: number, secret: string | null): void {
+  if (status !== 401 || secret === null || secret !== token.value) return;
+  setToken(null);
+  tokenLapsed.set(true);
+}
+
 /** Sent in the URL, which the session remembers. `auto` makes it forget. */
 let chosenLanguage = new URLSearchParams(location.search).get('lang');
 
@@ -72,10 +79,7 @@ export async function request<Result, Variables>(
   } catch {
     throw new ApiError(t('unreachable'), 'UNAVAILABLE');
   }
-  if (response.status === 401 && secret !== null && secret === token.value) {
-    setToken(null);
-    tokenLapsed.set(true);
-  }
+  noticeStatus(response.status, secret);
   const [error] = body.errors ?? [];
   if (error) throw new ApiError(error.message, error.extensions?.code ?? 'BAD_USER_INPUT');
   if (!body.data) throw new ApiError(t('unreachable'), 'UNAVAILABLE');

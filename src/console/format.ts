@@ -6,6 +6,11 @@ import { displayLanguage, t } from './messages/translate.js';
 export const formatNumber = (value: number, options?: Intl.NumberFormatOptions): string =>
   value.toLocaleString(displayLanguage(), options);
 
+export function formatBytes(bytes: number): string {
+  const [unit, size] = bytes < 2 ** 20 ? ['kilobyte', Math.ceil(bytes / 2 ** 10)] : ['megabyte', bytes / 2 ** 20];
+  return formatNumber(size, { style: 'unit', unit, maximumFractionDigits: 1 });
+}
+
 export const nameOfLanguage = (tag: string): string => languageName(tag, displayLanguage());
 
 /** A date with no time is the same day everywhere. */

@@ -1,7 +1,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import { graphql } from './generated/gql.js';
-import type { SessionQuery } from './generated/graphql.js';
+import type { Role, SessionQuery } from './generated/graphql.js';
 
 // Nothing here opens an index, so one repository that cannot be searched does not take the console down.
 export const SESSION = graphql(`
@@ -10,7 +10,7 @@ export const SESSION = graphql(`
     me { id name role }
     analyzers { name builtIn language }
     repositories {
-      name label public language variant analyzerName
+      name label public writable language variant analyzerName
       labels { language text }
       fields {
         name label type searchable list boost language variant analyzerName searchAnalyzerName positionGap offsetGap precisionStep
@@ -27,6 +27,11 @@ export const SESSION = graphql(`
 export type Session = SessionQuery;
 export type Repository = Session['repositories'][number];
 export type Field = Repository['fields'][number];
+
+const ROLES: Role[] = ['READER', 'EDITOR', 'ADMIN'];
+
+export const hasRole = ({ me }: Session, role: Role): boolean =>
+  me !== null && me !== undefined && ROLES.indexOf(me.role) >= ROLES.indexOf(role);
 
 export const SessionContext = createContext<Session | undefined>(undefined);
 

@@ -4,6 +4,7 @@ import { basename, dirname, extname, join, relative, resolve, sep } from 'node:p
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { GlossaError } from '../errors.js';
+import { CLUTTER } from './clutter.js';
 import type { Format } from './options.js';
 import { languagesInPaths } from './pages/path-language.js';
 
@@ -21,9 +22,6 @@ const EXTENSIONS: Record<Format, string[]> = {
   odt: ['.odt'],
   pdf: ['.pdf'],
 };
-
-/** Hidden files, the lock files of Office, and folders that tools leave. */
-const CLUTTER = /^(\.|~\$|node_modules$|__MACOSX$)/;
 
 export class Source {
   /** How far the latest reading has come, in bytes of the file. */

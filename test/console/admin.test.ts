@@ -1,22 +1,15 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { ADMIN_TOKEN } from '../support/client.js';
 import { startGateway } from '../support/gateway.js';
-import { describeInBrowser, eventually, signIn, worded } from './browser.js';
+import { closed, control, describeInBrowser, eventually, press, signIn } from './browser.js';
 
 describeInBrowser('the admin pages', {}, (gateway, visit) => {
-  const press = (page, name) =>
-    page
-      .getByRole('button', { name: worded(name) })
-      .last()
-      .click();
-  const control = (page, label) => page.getByRole('dialog').getByLabel(label).first();
-  const closed = (page) => page.getByRole('dialog').waitFor({ state: 'detached' });
   const admin = (search) => visit(search, { token: ADMIN_TOKEN });
 
   test('an empty server says how to import, and a wrong token is refused', async () => {
     const page = await visit();
     await page.getByText('npx glossa import products').waitFor();
-    await page.getByRole('link', { name: 'Users' }).click();
+    await page.goto(`${gateway.url}/?view=users`);
     await page.getByText('This page is for admins').waitFor();
     await press(page, 'Sign in');
     await control(page, 'Token').fill('wrong');
@@ -51,7 +44,6 @@ describeInBrowser('the admin pages', {}, (gateway, visit) => {
       ['title', 'TEXT'],
       ['year', 'INT'],
       ['tag', 'KEYWORD'],
-      ['lent', 'BOOLEAN'],
     ]) {
       await press(page, 'New field');
       await control(page, 'Name').fill(name);
@@ -64,10 +56,8 @@ describeInBrowser('the admin pages', {}, (gateway, visit) => {
     await control(page, 'Searched by default').uncheck();
     await control(page, 'Holds several values').check();
     await press(page, 'Save');
-    for (const name of ['tag', 'lent']) {
-      await press(page, `Delete ${name}`);
-      await press(page, 'Delete');
-    }
+    await press(page, 'Delete tag');
+    await press(page, 'Delete');
     await eventually(read).toEqual({
       public: true,
       language: 'fr-CA',
@@ -163,6 +153,7 @@ describeInBrowser('the admin pages', {}, (gateway, visit) => {
     });
 
     const hers = await visit('', { token });
+    await hers.locator('.account').waitFor();
     await press(page, 'Close');
     await press(page, 'Revoke');
     await page.getByRole('dialog').getByRole('button', { name: 'Revoke' }).click();

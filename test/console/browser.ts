@@ -44,7 +44,7 @@ export function describeInBrowser(name, { env = {}, useServer = undefined, ...se
     afterAll(() => browser?.close());
 
     async function visit(search = '', { token = '', ...options } = {}) {
-      const page = await browser.newPage(options);
+      const page = await browser.newPage({ reducedMotion: 'reduce', ...options });
       page.setDefaultTimeout(PATIENCE);
       const faults = [];
       page.on('pageerror', (error) => faults.push(error.message));
@@ -59,8 +59,8 @@ export function describeInBrowser(name, { env = {}, useServer = undefined, ...se
         await page.close();
         expect(faults).toEqual([]);
       });
+      if (token) await page.addInitScript((secret) => sessionStorage.setItem('glossa.token', secret), token);
       await page.goto(`${gateway.url}/${search}`);
-      if (token) await signIn(page, token);
       return page;
     }
     define(gateway, visit);
@@ -73,5 +73,13 @@ export async function signIn(page, token) {
   await page.keyboard.press('Enter');
   await page.locator('.account').waitFor();
 }
+
+export const press = (page, name) =>
+  page
+    .getByRole('button', { name: worded(name) })
+    .last()
+    .click();
+export const control = (page, label) => page.getByRole('dialog').last().getByLabel(label).first();
+export const closed = (page) => page.getByRole('dialog').waitFor({ state: 'detached' });
 
 export const titles = (page) => page.locator('.hit h2').allTextContents();

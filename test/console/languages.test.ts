@@ -53,17 +53,23 @@ describeInBrowser('languages in the console', { env: { GLOSSA_LANGUAGES: 'en,fr,
 
   test('no page is wider than a phone', async () => {
     const name = await books();
-    const page = await visit('', { token: ADMIN_TOKEN, viewport: { width: 340, height: 700 } });
     const views = {
       search: '.hit',
       analysis: '.stage',
-      repositories: 'tbody',
+      import: '.file-picker',
+      repositories: '.segmented',
+      dictionaries: '.file-picker:not(:has(button ~ button))',
       analyzers: '.built-ins',
-      users: '.empty, tbody',
+      users: '.empty, .flush',
     };
     for (const lang of ['de', 'ar']) {
+      const page = await visit(`?lang=${lang}`, { token: ADMIN_TOKEN, viewport: { width: 340, height: 700 } });
       for (const [view, content] of Object.entries(views)) {
-        await page.goto(`${gateway.url}/?view=${view}&repository=${name}&lang=${lang}`);
+        // As the back button does, which is much quicker than loading the page again.
+        await page.evaluate((search) => {
+          history.pushState(null, '', search);
+          dispatchEvent(new PopStateEvent('popstate'));
+        }, `?view=${view}&repository=${name}`);
         await page.locator(content).first().waitFor();
         expect(
           await page.evaluate(() => document.documentElement.scrollWidth),

@@ -13,7 +13,7 @@ export function PageHead({
 }: {
   title: string;
   lead: ComponentChildren;
-  children: ComponentChildren;
+  children?: ComponentChildren;
 }): VNode {
   return (
     <header class="page-head">
@@ -23,7 +23,7 @@ export function PageHead({
         </h1>
         <p>{lead}</p>
       </div>
-      <div class="row">{children}</div>
+      {children && <div class="buttons">{children}</div>}
     </header>
   );
 }
@@ -58,11 +58,11 @@ export function Table({ columns, children }: { columns: string[]; children: Comp
   );
 }
 
-export function RowActions({ name, onEdit, onDelete }: { name: string; onEdit(): void; onDelete(): void }): VNode {
+export function RowActions({ name, onEdit, onDelete }: { name: string; onEdit?(): void; onDelete(): void }): VNode {
   return (
     <td>
       <div class="actions">
-        <IconButton icon="edit" label={t('editNamed', { name })} onClick={onEdit} />
+        {onEdit && <IconButton icon="edit" label={t('editNamed', { name })} onClick={onEdit} />}
         <IconButton icon="remove" label={t('deleteNamed', { name })} onClick={onDelete} />
       </div>
     </td>

@@ -8,11 +8,12 @@ import { Welcome } from '../search/welcome.js';
 import { type Repository, useSession } from '../session.js';
 import { useDialog } from '../ui/dialog.js';
 import { Link } from '../ui/link.js';
-import { FieldsPage } from './fields-page.js';
 import { AddButton, ConfirmDeletion, PageHead, RowActions, Table } from './parts.js';
 import { IndexStatus, useIndexStates } from './reindexing.js';
 import { RepositoryForm } from './repository-form.js';
+import { RepositoryPage } from './repository-page.js';
 import { SourceStatus, useSourceStates } from './source.js';
+import { SourceForm } from './source-form.js';
 
 const DELETE = graphql(`mutation DeleteRepository($name: String!) { deleteRepository(name: $name) }`);
 
@@ -24,7 +25,14 @@ export function RepositoriesPage(): VNode {
   const chosenName = useAddress().get('repository');
   const chosen = repositories.find(({ name }) => name === chosenName);
   if (chosen)
-    return <FieldsPage repository={chosen} state={states.get(chosen.name)} source={sources.get(chosen.name)} />;
+    return (
+      <RepositoryPage
+        key={chosen.name}
+        repository={chosen}
+        state={states.get(chosen.name)}
+        source={sources.get(chosen.name)}
+      />
+    );
 
   const edit = (repository?: Repository) => open((close) => <RepositoryForm repository={repository} onClose={close} />);
   const remove = ({ name }: Repository) =>
@@ -41,6 +49,9 @@ export function RepositoriesPage(): VNode {
   return (
     <div class="page">
       <PageHead title={t('repositories')} lead={t('repositoriesLead')}>
+        <button type="button" class="button" onClick={() => open((close) => <SourceForm onClose={close} />)}>
+          {t('followTable')}
+        </button>
         <AddButton label={t('newRepository')} onClick={() => edit()} />
       </PageHead>
       {repositories.length === 0 ? (
@@ -62,6 +73,7 @@ export function RepositoriesPage(): VNode {
                       <bdi>{label}</bdi>
                     </small>
                   )}
+                  {source && <small>{t('isCondition', { name: t('followedTable'), value: source.relation })}</small>}
                 </th>
                 <td data-label={t('documentsColumn')}>{state && formatNumber(state.documentCount)}</td>
                 <td data-label={t('fields')}>{formatNumber(fields.length)}</td>

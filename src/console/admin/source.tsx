@@ -4,6 +4,7 @@ import { graphql } from '../generated/gql.js';
 import type { SourceStatesQuery } from '../generated/graphql.js';
 import { t } from '../messages/translate.js';
 import { usePolled } from './polling.js';
+import { SourceActions } from './source-actions.js';
 
 const SOURCE_STATES = graphql(`
   query SourceStates {
@@ -12,7 +13,12 @@ const SOURCE_STATES = graphql(`
 `);
 const SOURCE_DETAILS = graphql(`
   query SourceDetails($name: String!) {
-    repository(name: $name) { source { warnings failures(first: 20) { key message } } }
+    repository(name: $name) {
+      source {
+        relation key columns languageColumn watch { table column matches } removalSql
+        warnings failures(first: 20) { key message }
+      }
+    }
   }
 `);
 
@@ -51,6 +57,7 @@ export function SourcePanel({ name, source }: { name: string; source: SourceStat
       <h2>
         {t('followedTable')} <bdi class="badge code">{source.relation}</bdi>
       </h2>
+      <p class="muted">{t('fromTable')}</p>
       <dl>
         {figures.map(([term, value]) => (
           <div key={term}>
@@ -74,6 +81,7 @@ export function SourcePanel({ name, source }: { name: string; source: SourceStat
           </li>
         ))}
       </ul>
+      {details && <SourceActions repository={name} source={details} removalSql={details.removalSql} />}
     </section>
   );
 }

@@ -18,6 +18,9 @@ type Documents = {
     "mutation SaveAnalyzer($input: AnalyzerInput!) { saveAnalyzer(input: $input) { name } }": typeof types.SaveAnalyzerDocument,
     "\n  query Analyzers {\n    analyzers {\n      name builtIn language variant\n      definition { extends chain searchChain synonyms stopWords useStopWords keepAccents sentenceGap }\n    }\n  }\n": typeof types.AnalyzersDocument,
     "mutation DeleteAnalyzer($name: String!) { deleteAnalyzer(name: $name) }": typeof types.DeleteAnalyzerDocument,
+    "query Dictionaries { dictionaries { name languages entryCount } }": typeof types.DictionariesDocument,
+    "mutation DeleteDictionary($name: String!) { deleteDictionary(name: $name) }": typeof types.DeleteDictionaryDocument,
+    "\n  query Translations($text: String!, $language: LanguageTag!) { translations(text: $text, language: $language) { language text } }\n": typeof types.TranslationsDocument,
     "\n  mutation CreateField($repository: String!, $input: FieldInput!) {\n    createField(repository: $repository, input: $input) { name }\n  }\n": typeof types.CreateFieldDocument,
     "\n  mutation UpdateField($repository: String!, $name: String!, $input: UpdateFieldInput!) {\n    updateField(repository: $repository, name: $name, input: $input) { name }\n  }\n": typeof types.UpdateFieldDocument,
     "mutation DeleteField($repository: String!, $name: String!) { deleteField(repository: $repository, name: $name) }": typeof types.DeleteFieldDocument,
@@ -25,8 +28,15 @@ type Documents = {
     "mutation DeleteRepository($name: String!) { deleteRepository(name: $name) }": typeof types.DeleteRepositoryDocument,
     "mutation CreateRepository($input: CreateRepositoryInput!) { createRepository(input: $input) { name } }": typeof types.CreateRepositoryDocument,
     "\n  mutation UpdateRepository($name: String!, $input: UpdateRepositoryInput!) {\n    updateRepository(name: $name, input: $input) { name }\n  }\n": typeof types.UpdateRepositoryDocument,
+    "\n  query Rules($repository: String!) { repository(name: $repository) { rules { name query language pin hide } } }\n": typeof types.RulesDocument,
+    "\n  mutation SaveRule($repository: String!, $input: RuleInput!) { saveRule(repository: $repository, input: $input) { name } }\n": typeof types.SaveRuleDocument,
+    "\n  mutation DeleteRule($repository: String!, $name: String!) { deleteRule(repository: $repository, name: $name) }\n": typeof types.DeleteRuleDocument,
+    "\n  mutation Resync($repository: String!) { repairIndex(repository: $repository) { problems { message repaired } } }\n": typeof types.ResyncDocument,
+    "mutation UnfollowTable($repository: String!) { unfollowTable(repository: $repository) }": typeof types.UnfollowTableDocument,
+    "\n  mutation FollowTable($repository: String!, $input: SourceInput!) { followTable(repository: $repository, input: $input) { relation } }\n": typeof types.FollowTableDocument,
+    "\n  query SourceSql($repository: String!, $input: SourceInput!) { sourceSql(repository: $repository, input: $input) { install } }\n": typeof types.SourceSqlDocument,
     "\n  query SourceStates {\n    repositories { name source { relation pending lagSeconds problem failureCount loading { done total } } }\n  }\n": typeof types.SourceStatesDocument,
-    "\n  query SourceDetails($name: String!) {\n    repository(name: $name) { source { warnings failures(first: 20) { key message } } }\n  }\n": typeof types.SourceDetailsDocument,
+    "\n  query SourceDetails($name: String!) {\n    repository(name: $name) {\n      source {\n        relation key columns languageColumn watch { table column matches } removalSql\n        warnings failures(first: 20) { key message }\n      }\n    }\n  }\n": typeof types.SourceDetailsDocument,
     "query Tokens($id: ID!) { user(id: $id) { name role tokens { id createdAt expiresAt repositories filter } } }": typeof types.TokensDocument,
     "\n  mutation CreateToken($userId: ID!, $repositories: [String!], $expiresAt: DateTime, $filter: Filter) {\n    createToken(userId: $userId, repositories: $repositories, expiresAt: $expiresAt, filter: $filter) { secret }\n  }\n": typeof types.CreateTokenDocument,
     "mutation RevokeToken($id: ID!) { revokeToken(id: $id) }": typeof types.RevokeTokenDocument,
@@ -36,19 +46,24 @@ type Documents = {
     "mutation DeleteUser($id: ID!) { deleteUser(id: $id) }": typeof types.DeleteUserDocument,
     "query StepTypes { analysisSteps { type kind description options } }": typeof types.StepTypesDocument,
     "\n  query Analyze($input: AnalyzeInput!) {\n    analyze(input: $input) {\n      chain\n      analyzer { name language }\n      stages { type text tokens { ...TokenDetails } }\n      automaton { stateCount readings(first: 5) transitions { from to kind term } }\n    }\n  }\n\n  fragment TokenDetails on Token {\n    term start end position positionIncrement positionLength type keyword payload attributes\n  }\n": typeof types.AnalyzeDocument,
-    "\n  query StoredDocument($repository: String!, $id: ID!) {\n    repository(name: $repository) { document(id: $id) { id language fields } }\n  }\n": typeof types.StoredDocumentDocument,
+    "\n  query StoredDocument($repository: String!, $id: ID!) {\n    repository(name: $repository) { document(id: $id) { id language declaredLanguage fields } }\n  }\n": typeof types.StoredDocumentDocument,
+    "\n  mutation SaveDocument($repository: String!, $document: DocumentInput!, $lenient: Boolean) {\n    upsertDocuments(repository: $repository, documents: [$document], lenient: $lenient) { count }\n  }\n": typeof types.SaveDocumentDocument,
+    "\n  mutation DeleteDocument($repository: String!, $id: ID!) { deleteDocuments(repository: $repository, ids: [$id]) { count } }\n": typeof types.DeleteDocumentDocument,
     "\n  query FieldMatches(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $translate: Boolean!\n    $refinements: [Filter!], $sort: [Sort!], $offset: Int!, $field: String!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, translate: $translate\n      refinements: $refinements, sort: $sort, offset: $offset, first: 1\n    ) {\n      nodes { highlights(field: $field, first: 100, length: 400) { ...Excerpt } }\n    }\n  }\n": typeof types.FieldMatchesDocument,
     "\n  query Explain(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $translate: Boolean!\n    $refinements: [Filter!], $sort: [Sort!], $offset: Int!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, translate: $translate\n      refinements: $refinements, sort: $sort, offset: $offset, first: 1\n    ) {\n      queryLanguage { tag source }\n      nodes { explanation document { id } }\n    }\n  }\n": typeof types.ExplainDocument,
     "\n  fragment Excerpt on Fragment { text language matches { start end } }\n": typeof types.ExcerptFragmentDoc,
     "\n  query Sample($repository: String!) {\n    search(repository: $repository, first: 20) {\n      totalCount\n      nodes { document { fields } }\n      languages: facet(field: \"_language\", first: 2) { value }\n    }\n  }\n": typeof types.SampleDocument,
-    "\n  fragment Found on SearchConnection {\n    totalCount allWordsCount didYouMean\n    nodes { hasAllWords document { id language fields } }\n  }\n": typeof types.FoundFragmentDoc,
-    "\n  query Session {\n    displayLanguage { tag source }\n    me { id name role }\n    analyzers { name builtIn language }\n    repositories {\n      name label public language variant analyzerName\n      labels { language text }\n      fields {\n        name label type searchable list boost language variant analyzerName searchAnalyzerName positionGap offsetGap precisionStep\n        analyzer { name }\n        sink { name fields }\n        labels { language text }\n        valueLabels { value labels { language text } }\n      }\n    }\n  }\n": typeof types.SessionDocument,
+    "\n  fragment Found on SearchConnection {\n    totalCount allWordsCount didYouMean\n    nodes { hasAllWords pinned document { id language fields } }\n  }\n": typeof types.FoundFragmentDoc,
+    "\n  query Session {\n    displayLanguage { tag source }\n    me { id name role }\n    analyzers { name builtIn language }\n    repositories {\n      name label public writable language variant analyzerName\n      labels { language text }\n      fields {\n        name label type searchable list boost language variant analyzerName searchAnalyzerName positionGap offsetGap precisionStep\n        analyzer { name }\n        sink { name fields }\n        labels { language text }\n        valueLabels { value labels { language text } }\n      }\n    }\n  }\n": typeof types.SessionDocument,
     "query Me { me { id } }": typeof types.MeDocument,
 };
 const documents: Documents = {
     "mutation SaveAnalyzer($input: AnalyzerInput!) { saveAnalyzer(input: $input) { name } }": types.SaveAnalyzerDocument,
     "\n  query Analyzers {\n    analyzers {\n      name builtIn language variant\n      definition { extends chain searchChain synonyms stopWords useStopWords keepAccents sentenceGap }\n    }\n  }\n": types.AnalyzersDocument,
     "mutation DeleteAnalyzer($name: String!) { deleteAnalyzer(name: $name) }": types.DeleteAnalyzerDocument,
+    "query Dictionaries { dictionaries { name languages entryCount } }": types.DictionariesDocument,
+    "mutation DeleteDictionary($name: String!) { deleteDictionary(name: $name) }": types.DeleteDictionaryDocument,
+    "\n  query Translations($text: String!, $language: LanguageTag!) { translations(text: $text, language: $language) { language text } }\n": types.TranslationsDocument,
     "\n  mutation CreateField($repository: String!, $input: FieldInput!) {\n    createField(repository: $repository, input: $input) { name }\n  }\n": types.CreateFieldDocument,
     "\n  mutation UpdateField($repository: String!, $name: String!, $input: UpdateFieldInput!) {\n    updateField(repository: $repository, name: $name, input: $input) { name }\n  }\n": types.UpdateFieldDocument,
     "mutation DeleteField($repository: String!, $name: String!) { deleteField(repository: $repository, name: $name) }": types.DeleteFieldDocument,
@@ -56,8 +71,15 @@ const documents: Documents = {
     "mutation DeleteRepository($name: String!) { deleteRepository(name: $name) }": types.DeleteRepositoryDocument,
     "mutation CreateRepository($input: CreateRepositoryInput!) { createRepository(input: $input) { name } }": types.CreateRepositoryDocument,
     "\n  mutation UpdateRepository($name: String!, $input: UpdateRepositoryInput!) {\n    updateRepository(name: $name, input: $input) { name }\n  }\n": types.UpdateRepositoryDocument,
+    "\n  query Rules($repository: String!) { repository(name: $repository) { rules { name query language pin hide } } }\n": types.RulesDocument,
+    "\n  mutation SaveRule($repository: String!, $input: RuleInput!) { saveRule(repository: $repository, input: $input) { name } }\n": types.SaveRuleDocument,
+    "\n  mutation DeleteRule($repository: String!, $name: String!) { deleteRule(repository: $repository, name: $name) }\n": types.DeleteRuleDocument,
+    "\n  mutation Resync($repository: String!) { repairIndex(repository: $repository) { problems { message repaired } } }\n": types.ResyncDocument,
+    "mutation UnfollowTable($repository: String!) { unfollowTable(repository: $repository) }": types.UnfollowTableDocument,
+    "\n  mutation FollowTable($repository: String!, $input: SourceInput!) { followTable(repository: $repository, input: $input) { relation } }\n": types.FollowTableDocument,
+    "\n  query SourceSql($repository: String!, $input: SourceInput!) { sourceSql(repository: $repository, input: $input) { install } }\n": types.SourceSqlDocument,
     "\n  query SourceStates {\n    repositories { name source { relation pending lagSeconds problem failureCount loading { done total } } }\n  }\n": types.SourceStatesDocument,
-    "\n  query SourceDetails($name: String!) {\n    repository(name: $name) { source { warnings failures(first: 20) { key message } } }\n  }\n": types.SourceDetailsDocument,
+    "\n  query SourceDetails($name: String!) {\n    repository(name: $name) {\n      source {\n        relation key columns languageColumn watch { table column matches } removalSql\n        warnings failures(first: 20) { key message }\n      }\n    }\n  }\n": types.SourceDetailsDocument,
     "query Tokens($id: ID!) { user(id: $id) { name role tokens { id createdAt expiresAt repositories filter } } }": types.TokensDocument,
     "\n  mutation CreateToken($userId: ID!, $repositories: [String!], $expiresAt: DateTime, $filter: Filter) {\n    createToken(userId: $userId, repositories: $repositories, expiresAt: $expiresAt, filter: $filter) { secret }\n  }\n": types.CreateTokenDocument,
     "mutation RevokeToken($id: ID!) { revokeToken(id: $id) }": types.RevokeTokenDocument,
@@ -67,13 +89,15 @@ const documents: Documents = {
     "mutation DeleteUser($id: ID!) { deleteUser(id: $id) }": types.DeleteUserDocument,
     "query StepTypes { analysisSteps { type kind description options } }": types.StepTypesDocument,
     "\n  query Analyze($input: AnalyzeInput!) {\n    analyze(input: $input) {\n      chain\n      analyzer { name language }\n      stages { type text tokens { ...TokenDetails } }\n      automaton { stateCount readings(first: 5) transitions { from to kind term } }\n    }\n  }\n\n  fragment TokenDetails on Token {\n    term start end position positionIncrement positionLength type keyword payload attributes\n  }\n": types.AnalyzeDocument,
-    "\n  query StoredDocument($repository: String!, $id: ID!) {\n    repository(name: $repository) { document(id: $id) { id language fields } }\n  }\n": types.StoredDocumentDocument,
+    "\n  query StoredDocument($repository: String!, $id: ID!) {\n    repository(name: $repository) { document(id: $id) { id language declaredLanguage fields } }\n  }\n": types.StoredDocumentDocument,
+    "\n  mutation SaveDocument($repository: String!, $document: DocumentInput!, $lenient: Boolean) {\n    upsertDocuments(repository: $repository, documents: [$document], lenient: $lenient) { count }\n  }\n": types.SaveDocumentDocument,
+    "\n  mutation DeleteDocument($repository: String!, $id: ID!) { deleteDocuments(repository: $repository, ids: [$id]) { count } }\n": types.DeleteDocumentDocument,
     "\n  query FieldMatches(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $translate: Boolean!\n    $refinements: [Filter!], $sort: [Sort!], $offset: Int!, $field: String!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, translate: $translate\n      refinements: $refinements, sort: $sort, offset: $offset, first: 1\n    ) {\n      nodes { highlights(field: $field, first: 100, length: 400) { ...Excerpt } }\n    }\n  }\n": types.FieldMatchesDocument,
     "\n  query Explain(\n    $repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $translate: Boolean!\n    $refinements: [Filter!], $sort: [Sort!], $offset: Int!\n  ) {\n    search(\n      repository: $repository, query: $query, syntax: $syntax, prefix: $prefix, translate: $translate\n      refinements: $refinements, sort: $sort, offset: $offset, first: 1\n    ) {\n      queryLanguage { tag source }\n      nodes { explanation document { id } }\n    }\n  }\n": types.ExplainDocument,
     "\n  fragment Excerpt on Fragment { text language matches { start end } }\n": types.ExcerptFragmentDoc,
     "\n  query Sample($repository: String!) {\n    search(repository: $repository, first: 20) {\n      totalCount\n      nodes { document { fields } }\n      languages: facet(field: \"_language\", first: 2) { value }\n    }\n  }\n": types.SampleDocument,
-    "\n  fragment Found on SearchConnection {\n    totalCount allWordsCount didYouMean\n    nodes { hasAllWords document { id language fields } }\n  }\n": types.FoundFragmentDoc,
-    "\n  query Session {\n    displayLanguage { tag source }\n    me { id name role }\n    analyzers { name builtIn language }\n    repositories {\n      name label public language variant analyzerName\n      labels { language text }\n      fields {\n        name label type searchable list boost language variant analyzerName searchAnalyzerName positionGap offsetGap precisionStep\n        analyzer { name }\n        sink { name fields }\n        labels { language text }\n        valueLabels { value labels { language text } }\n      }\n    }\n  }\n": types.SessionDocument,
+    "\n  fragment Found on SearchConnection {\n    totalCount allWordsCount didYouMean\n    nodes { hasAllWords pinned document { id language fields } }\n  }\n": types.FoundFragmentDoc,
+    "\n  query Session {\n    displayLanguage { tag source }\n    me { id name role }\n    analyzers { name builtIn language }\n    repositories {\n      name label public writable language variant analyzerName\n      labels { language text }\n      fields {\n        name label type searchable list boost language variant analyzerName searchAnalyzerName positionGap offsetGap precisionStep\n        analyzer { name }\n        sink { name fields }\n        labels { language text }\n        valueLabels { value labels { language text } }\n      }\n    }\n  }\n": types.SessionDocument,
     "query Me { me { id } }": types.MeDocument,
 };
 
@@ -89,6 +113,18 @@ export function graphql(source: "\n  query Analyzers {\n    analyzers {\n      n
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
 export function graphql(source: "mutation DeleteAnalyzer($name: String!) { deleteAnalyzer(name: $name) }"): typeof import('./graphql.js').DeleteAnalyzerDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "query Dictionaries { dictionaries { name languages entryCount } }"): typeof import('./graphql.js').DictionariesDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "mutation DeleteDictionary($name: String!) { deleteDictionary(name: $name) }"): typeof import('./graphql.js').DeleteDictionaryDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Translations($text: String!, $language: LanguageTag!) { translations(text: $text, language: $language) { language text } }\n"): typeof import('./graphql.js').TranslationsDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
@@ -120,11 +156,39 @@ export function graphql(source: "\n  mutation UpdateRepository($name: String!, $
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
+export function graphql(source: "\n  query Rules($repository: String!) { repository(name: $repository) { rules { name query language pin hide } } }\n"): typeof import('./graphql.js').RulesDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation SaveRule($repository: String!, $input: RuleInput!) { saveRule(repository: $repository, input: $input) { name } }\n"): typeof import('./graphql.js').SaveRuleDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation DeleteRule($repository: String!, $name: String!) { deleteRule(repository: $repository, name: $name) }\n"): typeof import('./graphql.js').DeleteRuleDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation Resync($repository: String!) { repairIndex(repository: $repository) { problems { message repaired } } }\n"): typeof import('./graphql.js').ResyncDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "mutation UnfollowTable($repository: String!) { unfollowTable(repository: $repository) }"): typeof import('./graphql.js').UnfollowTableDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation FollowTable($repository: String!, $input: SourceInput!) { followTable(repository: $repository, input: $input) { relation } }\n"): typeof import('./graphql.js').FollowTableDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query SourceSql($repository: String!, $input: SourceInput!) { sourceSql(repository: $repository, input: $input) { install } }\n"): typeof import('./graphql.js').SourceSqlDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
 export function graphql(source: "\n  query SourceStates {\n    repositories { name source { relation pending lagSeconds problem failureCount loading { done total } } }\n  }\n"): typeof import('./graphql.js').SourceStatesDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  query SourceDetails($name: String!) {\n    repository(name: $name) { source { warnings failures(first: 20) { key message } } }\n  }\n"): typeof import('./graphql.js').SourceDetailsDocument;
+export function graphql(source: "\n  query SourceDetails($name: String!) {\n    repository(name: $name) {\n      source {\n        relation key columns languageColumn watch { table column matches } removalSql\n        warnings failures(first: 20) { key message }\n      }\n    }\n  }\n"): typeof import('./graphql.js').SourceDetailsDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
@@ -164,7 +228,15 @@ export function graphql(source: "\n  query Analyze($input: AnalyzeInput!) {\n   
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  query StoredDocument($repository: String!, $id: ID!) {\n    repository(name: $repository) { document(id: $id) { id language fields } }\n  }\n"): typeof import('./graphql.js').StoredDocumentDocument;
+export function graphql(source: "\n  query StoredDocument($repository: String!, $id: ID!) {\n    repository(name: $repository) { document(id: $id) { id language declaredLanguage fields } }\n  }\n"): typeof import('./graphql.js').StoredDocumentDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation SaveDocument($repository: String!, $document: DocumentInput!, $lenient: Boolean) {\n    upsertDocuments(repository: $repository, documents: [$document], lenient: $lenient) { count }\n  }\n"): typeof import('./graphql.js').SaveDocumentDocument;
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation DeleteDocument($repository: String!, $id: ID!) { deleteDocuments(repository: $repository, ids: [$id]) { count } }\n"): typeof import('./graphql.js').DeleteDocumentDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
@@ -184,11 +256,11 @@ export function graphql(source: "\n  query Sample($repository: String!) {\n    s
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  fragment Found on SearchConnection {\n    totalCount allWordsCount didYouMean\n    nodes { hasAllWords document { id language fields } }\n  }\n"): typeof import('./graphql.js').FoundFragmentDoc;
+export function graphql(source: "\n  fragment Found on SearchConnection {\n    totalCount allWordsCount didYouMean\n    nodes { hasAllWords pinned document { id language fields } }\n  }\n"): typeof import('./graphql.js').FoundFragmentDoc;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  query Session {\n    displayLanguage { tag source }\n    me { id name role }\n    analyzers { name builtIn language }\n    repositories {\n      name label public language variant analyzerName\n      labels { language text }\n      fields {\n        name label type searchable list boost language variant analyzerName searchAnalyzerName positionGap offsetGap precisionStep\n        analyzer { name }\n        sink { name fields }\n        labels { language text }\n        valueLabels { value labels { language text } }\n      }\n    }\n  }\n"): typeof import('./graphql.js').SessionDocument;
+export function graphql(source: "\n  query Session {\n    displayLanguage { tag source }\n    me { id name role }\n    analyzers { name builtIn language }\n    repositories {\n      name label public writable language variant analyzerName\n      labels { language text }\n      fields {\n        name label type searchable list boost language variant analyzerName searchAnalyzerName positionGap offsetGap precisionStep\n        analyzer { name }\n        sink { name fields }\n        labels { language text }\n        valueLabels { value labels { language text } }\n      }\n    }\n  }\n"): typeof import('./graphql.js').SessionDocument;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */

@@ -618,6 +618,26 @@ export type DeleteAnalyzerMutationVariables = Exact<{
 
 export type DeleteAnalyzerMutation = { __typename?: 'Mutation', deleteAnalyzer: boolean };
 
+export type DictionariesQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type DictionariesQuery = { __typename?: 'Query', dictionaries: Array<{ __typename?: 'Dictionary', name: string, languages: Array<string>, entryCount: number }> };
+
+export type DeleteDictionaryMutationVariables = Exact<{
+  name: Scalars['String']['input'];
+}>;
+
+
+export type DeleteDictionaryMutation = { __typename?: 'Mutation', deleteDictionary: boolean };
+
+export type TranslationsQueryVariables = Exact<{
+  text: Scalars['String']['input'];
+  language: Scalars['LanguageTag']['input'];
+}>;
+
+
+export type TranslationsQuery = { __typename?: 'Query', translations: Array<{ __typename?: 'Translation', language: string, text: string }> };
+
 export type CreateFieldMutationVariables = Exact<{
   repository: Scalars['String']['input'];
   input: FieldInput;
@@ -670,6 +690,59 @@ export type UpdateRepositoryMutationVariables = Exact<{
 
 export type UpdateRepositoryMutation = { __typename?: 'Mutation', updateRepository: { __typename?: 'Repository', name: string } };
 
+export type RulesQueryVariables = Exact<{
+  repository: Scalars['String']['input'];
+}>;
+
+
+export type RulesQuery = { __typename?: 'Query', repository?: { __typename?: 'Repository', rules?: Array<{ __typename?: 'Rule', name: string, query: string, language?: string | null, pin: Array<string>, hide: Array<string> }> | null } | null };
+
+export type SaveRuleMutationVariables = Exact<{
+  repository: Scalars['String']['input'];
+  input: RuleInput;
+}>;
+
+
+export type SaveRuleMutation = { __typename?: 'Mutation', saveRule: { __typename?: 'Rule', name: string } };
+
+export type DeleteRuleMutationVariables = Exact<{
+  repository: Scalars['String']['input'];
+  name: Scalars['String']['input'];
+}>;
+
+
+export type DeleteRuleMutation = { __typename?: 'Mutation', deleteRule: boolean };
+
+export type ResyncMutationVariables = Exact<{
+  repository: Scalars['String']['input'];
+}>;
+
+
+export type ResyncMutation = { __typename?: 'Mutation', repairIndex: { __typename?: 'IndexReport', problems: Array<{ __typename?: 'IndexProblem', message: string, repaired: boolean }> } };
+
+export type UnfollowTableMutationVariables = Exact<{
+  repository: Scalars['String']['input'];
+}>;
+
+
+export type UnfollowTableMutation = { __typename?: 'Mutation', unfollowTable: boolean };
+
+export type FollowTableMutationVariables = Exact<{
+  repository: Scalars['String']['input'];
+  input: SourceInput;
+}>;
+
+
+export type FollowTableMutation = { __typename?: 'Mutation', followTable: { __typename?: 'Source', relation: string } };
+
+export type SourceSqlQueryVariables = Exact<{
+  repository: Scalars['String']['input'];
+  input: SourceInput;
+}>;
+
+
+export type SourceSqlQuery = { __typename?: 'Query', sourceSql: { __typename?: 'SourceSql', install: string } };
+
 export type SourceStatesQueryVariables = Exact<{ [key: string]: never; }>;
 
 
@@ -680,7 +753,7 @@ export type SourceDetailsQueryVariables = Exact<{
 }>;
 
 
-export type SourceDetailsQuery = { __typename?: 'Query', repository?: { __typename?: 'Repository', source?: { __typename?: 'Source', warnings: Array<string>, failures: Array<{ __typename?: 'SourceFailure', key: string, message: string }> } | null } | null };
+export type SourceDetailsQuery = { __typename?: 'Query', repository?: { __typename?: 'Repository', source?: { __typename?: 'Source', relation: string, key: string, columns: Array<string>, languageColumn?: string | null, removalSql: string, warnings: Array<string>, watch: Array<{ __typename?: 'Watch', table: string, column: string, matches?: string | null }>, failures: Array<{ __typename?: 'SourceFailure', key: string, message: string }> } | null } | null };
 
 export type TokensQueryVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -755,7 +828,24 @@ export type StoredDocumentQueryVariables = Exact<{
 }>;
 
 
-export type StoredDocumentQuery = { __typename?: 'Query', repository?: { __typename?: 'Repository', document?: { __typename?: 'Document', id: string, language?: string | null, fields: unknown } | null } | null };
+export type StoredDocumentQuery = { __typename?: 'Query', repository?: { __typename?: 'Repository', document?: { __typename?: 'Document', id: string, language?: string | null, declaredLanguage?: string | null, fields: unknown } | null } | null };
+
+export type SaveDocumentMutationVariables = Exact<{
+  repository: Scalars['String']['input'];
+  document: DocumentInput;
+  lenient?: InputMaybe<Scalars['Boolean']['input']>;
+}>;
+
+
+export type SaveDocumentMutation = { __typename?: 'Mutation', upsertDocuments: { __typename?: 'WriteResult', count: number } };
+
+export type DeleteDocumentMutationVariables = Exact<{
+  repository: Scalars['String']['input'];
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type DeleteDocumentMutation = { __typename?: 'Mutation', deleteDocuments: { __typename?: 'WriteResult', count: number } };
 
 export type FieldMatchesQueryVariables = Exact<{
   repository: Scalars['String']['input'];
@@ -795,12 +885,12 @@ export type SampleQueryVariables = Exact<{
 
 export type SampleQuery = { __typename?: 'Query', search: { __typename?: 'SearchConnection', totalCount: number, nodes: Array<{ __typename?: 'Hit', document: { __typename?: 'Document', fields: unknown } }>, languages: Array<{ __typename?: 'FacetValue', value: string }> } };
 
-export type FoundFragment = { __typename?: 'SearchConnection', totalCount: number, allWordsCount: number, didYouMean?: string | null, nodes: Array<{ __typename?: 'Hit', hasAllWords: boolean, document: { __typename?: 'Document', id: string, language?: string | null, fields: unknown } }> };
+export type FoundFragment = { __typename?: 'SearchConnection', totalCount: number, allWordsCount: number, didYouMean?: string | null, nodes: Array<{ __typename?: 'Hit', hasAllWords: boolean, pinned: boolean, document: { __typename?: 'Document', id: string, language?: string | null, fields: unknown } }> };
 
 export type SessionQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type SessionQuery = { __typename?: 'Query', displayLanguage: { __typename?: 'ResolvedLanguage', tag: string, source: LanguageSource }, me?: { __typename?: 'User', id: string, name: string, role: Role } | null, analyzers: Array<{ __typename?: 'Analyzer', name: string, builtIn: boolean, language?: string | null }>, repositories: Array<{ __typename?: 'Repository', name: string, label: string, public: boolean, language?: string | null, variant?: string | null, analyzerName?: string | null, labels: Array<{ __typename?: 'Label', language: string, text: string }>, fields: Array<{ __typename?: 'Field', name: string, label: string, type: FieldType, searchable: boolean, list: boolean, boost: number, language?: string | null, variant?: string | null, analyzerName?: string | null, searchAnalyzerName?: string | null, positionGap: number, offsetGap: number, precisionStep: number, analyzer?: { __typename?: 'Analyzer', name: string } | null, sink?: { __typename?: 'Sink', name: string, fields: Array<string> } | null, labels: Array<{ __typename?: 'Label', language: string, text: string }>, valueLabels: Array<{ __typename?: 'ValueLabels', value: string, labels: Array<{ __typename?: 'Label', language: string, text: string }> }> }> }> };
+export type SessionQuery = { __typename?: 'Query', displayLanguage: { __typename?: 'ResolvedLanguage', tag: string, source: LanguageSource }, me?: { __typename?: 'User', id: string, name: string, role: Role } | null, analyzers: Array<{ __typename?: 'Analyzer', name: string, builtIn: boolean, language?: string | null }>, repositories: Array<{ __typename?: 'Repository', name: string, label: string, public: boolean, writable: boolean, language?: string | null, variant?: string | null, analyzerName?: string | null, labels: Array<{ __typename?: 'Label', language: string, text: string }>, fields: Array<{ __typename?: 'Field', name: string, label: string, type: FieldType, searchable: boolean, list: boolean, boost: number, language?: string | null, variant?: string | null, analyzerName?: string | null, searchAnalyzerName?: string | null, positionGap: number, offsetGap: number, precisionStep: number, analyzer?: { __typename?: 'Analyzer', name: string } | null, sink?: { __typename?: 'Sink', name: string, fields: Array<string> } | null, labels: Array<{ __typename?: 'Label', language: string, text: string }>, valueLabels: Array<{ __typename?: 'ValueLabels', value: string, labels: Array<{ __typename?: 'Label', language: string, text: string }> }> }> }> };
 
 export type MeQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -856,6 +946,7 @@ export const FoundFragmentDoc = new TypedDocumentString(`
   didYouMean
   nodes {
     hasAllWords
+    pinned
     document {
       id
       language
@@ -896,6 +987,28 @@ export const DeleteAnalyzerDocument = new TypedDocumentString(`
   deleteAnalyzer(name: $name)
 }
     `) as unknown as TypedDocumentString<DeleteAnalyzerMutation, DeleteAnalyzerMutationVariables>;
+export const DictionariesDocument = new TypedDocumentString(`
+    query Dictionaries {
+  dictionaries {
+    name
+    languages
+    entryCount
+  }
+}
+    `) as unknown as TypedDocumentString<DictionariesQuery, DictionariesQueryVariables>;
+export const DeleteDictionaryDocument = new TypedDocumentString(`
+    mutation DeleteDictionary($name: String!) {
+  deleteDictionary(name: $name)
+}
+    `) as unknown as TypedDocumentString<DeleteDictionaryMutation, DeleteDictionaryMutationVariables>;
+export const TranslationsDocument = new TypedDocumentString(`
+    query Translations($text: String!, $language: LanguageTag!) {
+  translations(text: $text, language: $language) {
+    language
+    text
+  }
+}
+    `) as unknown as TypedDocumentString<TranslationsQuery, TranslationsQueryVariables>;
 export const CreateFieldDocument = new TypedDocumentString(`
     mutation CreateField($repository: String!, $input: FieldInput!) {
   createField(repository: $repository, input: $input) {
@@ -946,6 +1059,60 @@ export const UpdateRepositoryDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<UpdateRepositoryMutation, UpdateRepositoryMutationVariables>;
+export const RulesDocument = new TypedDocumentString(`
+    query Rules($repository: String!) {
+  repository(name: $repository) {
+    rules {
+      name
+      query
+      language
+      pin
+      hide
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<RulesQuery, RulesQueryVariables>;
+export const SaveRuleDocument = new TypedDocumentString(`
+    mutation SaveRule($repository: String!, $input: RuleInput!) {
+  saveRule(repository: $repository, input: $input) {
+    name
+  }
+}
+    `) as unknown as TypedDocumentString<SaveRuleMutation, SaveRuleMutationVariables>;
+export const DeleteRuleDocument = new TypedDocumentString(`
+    mutation DeleteRule($repository: String!, $name: String!) {
+  deleteRule(repository: $repository, name: $name)
+}
+    `) as unknown as TypedDocumentString<DeleteRuleMutation, DeleteRuleMutationVariables>;
+export const ResyncDocument = new TypedDocumentString(`
+    mutation Resync($repository: String!) {
+  repairIndex(repository: $repository) {
+    problems {
+      message
+      repaired
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<ResyncMutation, ResyncMutationVariables>;
+export const UnfollowTableDocument = new TypedDocumentString(`
+    mutation UnfollowTable($repository: String!) {
+  unfollowTable(repository: $repository)
+}
+    `) as unknown as TypedDocumentString<UnfollowTableMutation, UnfollowTableMutationVariables>;
+export const FollowTableDocument = new TypedDocumentString(`
+    mutation FollowTable($repository: String!, $input: SourceInput!) {
+  followTable(repository: $repository, input: $input) {
+    relation
+  }
+}
+    `) as unknown as TypedDocumentString<FollowTableMutation, FollowTableMutationVariables>;
+export const SourceSqlDocument = new TypedDocumentString(`
+    query SourceSql($repository: String!, $input: SourceInput!) {
+  sourceSql(repository: $repository, input: $input) {
+    install
+  }
+}
+    `) as unknown as TypedDocumentString<SourceSqlQuery, SourceSqlQueryVariables>;
 export const SourceStatesDocument = new TypedDocumentString(`
     query SourceStates {
   repositories {
@@ -968,6 +1135,16 @@ export const SourceDetailsDocument = new TypedDocumentString(`
     query SourceDetails($name: String!) {
   repository(name: $name) {
     source {
+      relation
+      key
+      columns
+      languageColumn
+      watch {
+        table
+        column
+        matches
+      }
+      removalSql
       warnings
       failures(first: 20) {
         key
@@ -1102,11 +1279,30 @@ export const StoredDocumentDocument = new TypedDocumentString(`
     document(id: $id) {
       id
       language
+      declaredLanguage
       fields
     }
   }
 }
     `) as unknown as TypedDocumentString<StoredDocumentQuery, StoredDocumentQueryVariables>;
+export const SaveDocumentDocument = new TypedDocumentString(`
+    mutation SaveDocument($repository: String!, $document: DocumentInput!, $lenient: Boolean) {
+  upsertDocuments(
+    repository: $repository
+    documents: [$document]
+    lenient: $lenient
+  ) {
+    count
+  }
+}
+    `) as unknown as TypedDocumentString<SaveDocumentMutation, SaveDocumentMutationVariables>;
+export const DeleteDocumentDocument = new TypedDocumentString(`
+    mutation DeleteDocument($repository: String!, $id: ID!) {
+  deleteDocuments(repository: $repository, ids: [$id]) {
+    count
+  }
+}
+    `) as unknown as TypedDocumentString<DeleteDocumentMutation, DeleteDocumentMutationVariables>;
 export const FieldMatchesDocument = new TypedDocumentString(`
     query FieldMatches($repository: String!, $query: String!, $syntax: QuerySyntax!, $prefix: Boolean!, $translate: Boolean!, $refinements: [Filter!], $sort: [Sort!], $offset: Int!, $field: String!) {
   search(
@@ -1196,6 +1392,7 @@ export const SessionDocument = new TypedDocumentString(`
     name
     label
     public
+    writable
     language
     variant
     analyzerName

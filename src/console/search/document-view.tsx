@@ -13,6 +13,7 @@ import { Dialog } from '../ui/dialog.js';
 import { Empty, Pending } from '../ui/states.js';
 import { Marked, type Passage, written } from '../ui/text.js';
 import { type Criteria, matchingOf } from './criteria.js';
+import { DOCUMENT, DocumentActions } from './document-actions.js';
 import { ExplanationView } from './explanation.js';
 import type { Layout } from './layout.js';
 import {
@@ -24,12 +25,6 @@ import {
   withMatches,
   withoutRepeats,
 } from './passages.js';
-
-const DOCUMENT = graphql(`
-  query StoredDocument($repository: String!, $id: ID!) {
-    repository(name: $repository) { document(id: $id) { id language fields } }
-  }
-`);
 
 const FIELD_MATCHES = graphql(`
   query FieldMatches(
@@ -119,7 +114,7 @@ export function DocumentView({ id, repository, layout, criteria, offset, onClose
   function body(): VNode {
     if (!loaded.data) return <Pending of={loaded} />;
     if (!document) return <Empty icon="box" title={t('unknownDocument')} />;
-    if (tab === 'json') return <pre dir="ltr">{stringifyJson(document, 2)}</pre>;
+    if (tab === 'json') return <pre dir="ltr">{stringifyJson({ ...document, declaredLanguage: undefined }, 2)}</pre>;
     if (tab === 'explanation' && offset !== undefined)
       return <ExplanationView id={id} criteria={criteria} offset={offset} />;
     const stored = fieldsOf(document);
@@ -159,6 +154,14 @@ export function DocumentView({ id, repository, layout, criteria, offset, onClose
             {id}
           </code>
         </div>
+        {document && (
+          <DocumentActions
+            repository={repository}
+            document={document}
+            title={opening(title.text, 60)}
+            onDeleted={onClose}
+          />
+        )}
         {body()}
       </div>
     </Dialog>

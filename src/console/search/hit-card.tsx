@@ -10,7 +10,14 @@ import { opening, passagesOf } from './passages.js';
 
 const MOST_FACTS = 5;
 
-export function HitCard({ hit, layout, repository }: { hit: Hit; layout: Layout; repository: string }): VNode {
+interface Props {
+  hit: Hit;
+  layout: Layout;
+  repository: string;
+  actions?: VNode;
+}
+
+export function HitCard({ hit, layout, repository, actions }: Props): VNode {
   const { document, title, snippet } = hit;
   const language = snippet?.language ?? title.language;
   const facts = [...layout.facets, ...layout.ranges]
@@ -30,6 +37,7 @@ export function HitCard({ hit, layout, repository }: { hit: Hit; layout: Layout;
         </p>
       )}
       <div class="facts">
+        {hit.pinned && <span class="badge accent">{t('pinned')}</span>}
         {hit.lacksWords && <span class="badge accent">{t('lacksWords')}</span>}
         {layout.multilingual && language && <span class="badge">{nameOfLanguage(language)}</span>}
         {facts.map(({ field, values }) => (
@@ -43,6 +51,7 @@ export function HitCard({ hit, layout, repository }: { hit: Hit; layout: Layout;
           </span>
         ))}
       </div>
+      {actions}
     </li>
   );
 }

@@ -19,6 +19,7 @@ export interface Hit {
   title: Passage;
   snippet: Passage | undefined;
   lacksWords: boolean;
+  pinned: boolean;
 }
 
 /** The whole title, in the translation that matched if one did. */

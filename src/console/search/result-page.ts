@@ -11,7 +11,7 @@ import type { Layout } from './layout.js';
 const FOUND = graphql(`
   fragment Found on SearchConnection {
     totalCount allWordsCount didYouMean
-    nodes { hasAllWords document { id language fields } }
+    nodes { hasAllWords pinned document { id language fields } }
   }
 `);
 
@@ -122,10 +122,11 @@ export async function loadResultPage(
   const partial = countsWords && search.allWordsCount === 0 && search.totalCount > 0;
   const { nodes }: FoundFragment = search;
   return {
-    hits: nodes.map(({ document, hasAllWords }, index) => ({
+    hits: nodes.map(({ document, hasAllWords, pinned }, index) => ({
       ...hitOf(document, layout, new Map(marked.map((field, at) => [field, search.nodes[index][`marks${at}`]]))),
       offset: offset + index,
-      lacksWords: countsWords && !hasAllWords,
+      lacksWords: countsWords && !hasAllWords && !pinned,
+      pinned,
     })),
     total: search.totalCount,
     didYouMean: search.didYouMean,

@@ -9,6 +9,7 @@ import { Link } from '../ui/link.js';
 import { Empty, Pending, Problem } from '../ui/states.js';
 import { ActiveFilters } from './active-filters.js';
 import { type Criteria, PAGE_SIZE } from './criteria.js';
+import { useCuration } from './curation.js';
 import { DocumentView } from './document-view.js';
 import { HitCard } from './hit-card.js';
 import type { Layout } from './layout.js';
@@ -70,6 +71,7 @@ interface ResultsProps {
 
 export function Results({ repository, layout, criteria, loaded }: ResultsProps): VNode {
   const openId = useAddress().get('document');
+  const curation = useCuration(criteria);
   const results = loaded.error ? undefined : loaded.data;
   const openHit = loaded.loading ? undefined : results?.hits.find(({ document }) => document.id === openId);
 
@@ -94,6 +96,7 @@ export function Results({ repository, layout, criteria, loaded }: ResultsProps):
           </Link>
         </p>
       )}
+      {curation?.notice}
       {results?.partial && <p class="note">{t('someWords')}</p>}
       {results?.total === 0 && (
         <Empty icon="search" title={t('noResults')}>
@@ -103,7 +106,13 @@ export function Results({ repository, layout, criteria, loaded }: ResultsProps):
       {results && (
         <ol class="hits" aria-busy={loaded.loading}>
           {results.hits.map((hit) => (
-            <HitCard key={hit.document.id} hit={hit} layout={layout} repository={repository.name} />
+            <HitCard
+              key={hit.document.id}
+              hit={hit}
+              layout={layout}
+              repository={repository.name}
+              actions={curation?.buttonsFor(hit)}
+            />
           ))}
         </ol>
       )}

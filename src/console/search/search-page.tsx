@@ -71,7 +71,7 @@ function RepositorySearch({ repository }: { repository: Repository }): VNode {
       )}
       <div class="results">
         {layout.data?.documentCount === 0 ? (
-          <NoDocuments repository={repository.name} />
+          <NoDocuments repository={repository} />
         ) : layout.data ? (
           <Results repository={repository} layout={layout.data} criteria={criteria} loaded={loaded} />
         ) : (

@@ -1,24 +1,39 @@
 import type { VNode } from 'preact';
+import { hrefOf } from '../address.js';
 import { t } from '../messages/translate.js';
-import { useSession } from '../session.js';
+import { hasRole, type Repository, useSession } from '../session.js';
 import { SignInButton } from '../shell/account.js';
+import { Icon } from '../ui/icon.js';
+import { Link } from '../ui/link.js';
 import { Empty } from '../ui/states.js';
 
 const shellWord = (text: string): string => (/^\w[\w.-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
 
-function HowToImport({ repository }: { repository: string }): VNode {
+function HowToImport({ repository }: { repository?: Repository }): VNode {
+  const session = useSession();
+  const href = hrefOf({ view: 'import', repository: repository?.name ?? null });
   return (
     <>
-      <p>{t('importHint')}</p>
-      <pre class="command" dir="ltr">{`npx glossa import ${shellWord(repository)} products.csv`}</pre>
+      <p>{`${t('importFormats')} ${t('importLead')}`}</p>
+      {(!session.me || (repository ? repository.writable : hasRole(session, 'ADMIN'))) && (
+        <Link class="button primary" href={href}>
+          <Icon name="upload" />
+          {t('importFiles')}
+        </Link>
+      )}
+      <pre
+        class="command"
+        dir="ltr"
+      >{`npx glossa import ${shellWord(repository?.name ?? 'products')} products.csv`}</pre>
     </>
   );
 }
 
-export function NoDocuments({ repository }: { repository: string }): VNode {
+export function NoDocuments({ repository }: { repository: Repository }): VNode {
+  const isFollowed = hasRole(useSession(), 'EDITOR') && !repository.writable;
   return (
     <Empty icon="box" title={t('noDocuments')}>
-      <HowToImport repository={repository} />
+      {isFollowed ? <p>{t('fromTable')}</p> : <HowToImport repository={repository} />}
     </Empty>
   );
 }
@@ -27,7 +42,7 @@ export function Welcome(): VNode {
   const { me } = useSession();
   return (
     <Empty icon="box" title={t('welcome')}>
-      <HowToImport repository="products" />
+      <HowToImport />
       <p>{t('sampleHint')}</p>
       <pre class="command" dir="ltr">
         npx glossa serve --sample
@@ -35,7 +50,7 @@ export function Welcome(): VNode {
       {!me && (
         <>
           <p>{t('privateHint')}</p>
-          <SignInButton primary />
+          <SignInButton />
         </>
       )}
     </Empty>

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useErrorBoundary, useLayoutEffect } from 'preact/hooks';
 import { hrefOf, useAddress } from '../address.js';
 import { AnalyzersPage } from '../admin/analyzers-page.js';
+import { DictionariesPage } from '../admin/dictionaries-page.js';
 import { RepositoriesPage } from '../admin/repositories-page.js';
 import { UsersPage } from '../admin/users-page.js';
 import { InspectorPage } from '../analysis/inspector-page.js';
@@ -9,25 +10,33 @@ import { tokenLapsed } from '../api.js';
 import { useQuery } from '../loading.js';
 import { displayLanguage, pageLanguage, setDisplayLanguage, t } from '../messages/translate.js';
 import { SearchPage } from '../search/search-page.js';
-import { SESSION, SessionContext, useSession } from '../session.js';
+import { hasRole, SESSION, type Session, SessionContext, useSession } from '../session.js';
 import { useStore } from '../store.js';
 import { Link } from '../ui/link.js';
 import { Empty, Pending, Problem } from '../ui/states.js';
 import { written } from '../ui/text.js';
+import { DropTarget } from '../upload/drop-target.js';
+import { ImportPage } from '../upload/import-page.js';
 import { Account, SignInButton } from './account.js';
 import { LanguageSwitcher } from './language-switcher.js';
 
+/** `role` is the least that may see the page. */
 const VIEWS = [
-  { name: 'search', Page: SearchPage, forAdmins: false },
-  { name: 'analysis', Page: InspectorPage, forAdmins: false },
-  { name: 'repositories', Page: RepositoriesPage, forAdmins: true },
-  { name: 'analyzers', Page: AnalyzersPage, forAdmins: true },
-  { name: 'users', Page: UsersPage, forAdmins: true },
+  { name: 'search', Page: SearchPage, role: undefined },
+  { name: 'analysis', Page: InspectorPage, role: undefined },
+  { name: 'import', Page: ImportPage, role: 'EDITOR' },
+  { name: 'repositories', Page: RepositoriesPage, role: 'ADMIN' },
+  { name: 'dictionaries', Page: DictionariesPage, role: 'ADMIN' },
+  { name: 'analyzers', Page: AnalyzersPage, role: 'ADMIN' },
+  { name: 'users', Page: UsersPage, role: 'ADMIN' },
 ] as const;
 
 type View = (typeof VIEWS)[number];
 
+const maySee = (session: Session, { role }: View): boolean => role === undefined || hasRole(session, role);
+
 function TopBar({ current }: { current: View }): VNode {
+  const session = useSession();
   return (
     <header class="top-bar">
       <button type="button" class="button skip" onClick={() => document.querySelector('main')?.focus()}>
@@ -38,7 +47,7 @@ function TopBar({ current }: { current: View }): VNode {
         Glossa
       </Link>
       <nav aria-label={t('pages')}>
-        {VIEWS.map(({ name }) => (
+        {VIEWS.filter((view) => maySee(session, view)).map(({ name }) => (
           <Link
             key={name}
             class="tab"
@@ -60,15 +69,15 @@ function TopBar({ current }: { current: View }): VNode {
   );
 }
 
-function Content({ view: { Page, forAdmins } }: { view: View }): VNode {
-  const { me } = useSession();
+function Content({ view }: { view: View }): VNode {
+  const session = useSession();
   const [crash, recover] = useErrorBoundary();
   const address = useAddress();
   useEffect(() => crash && recover(), [address]);
   if (crash) return <Problem error={crash} />;
-  if (!forAdmins || me?.role === 'ADMIN') return <Page />;
+  if (maySee(session, view)) return <view.Page />;
   return (
-    <Empty icon="lock" title={t('adminsOnly')}>
+    <Empty icon="lock" title={t(view.role === 'ADMIN' ? 'adminsOnly' : 'editorsOnly')}>
       <SignInButton primary />
     </Empty>
   );
@@ -101,6 +110,7 @@ export function App(): VNode {
         <Problem error={lapsed ? new Error(t('tokenLapsed')) : session.error} />
         <Content view={view} />
       </main>
+      <DropTarget />
     </SessionContext.Provider>
   );
 }

@@ -19,7 +19,7 @@ export function Dialog({ title, kind, onClose, children }: DialogProps): VNode {
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();
-    dialog?.querySelector<HTMLElement>('input, select, [aria-pressed="true"]')?.focus();
+    dialog?.querySelector<HTMLElement>('input:not([type="hidden"]), select, textarea, [aria-pressed="true"]')?.focus();
     return () => dialog?.close();
   }, []);
   return (

@@ -45,6 +45,7 @@ interface LinesProps extends Captioned {
   name: string;
   initial?: readonly string[] | null;
   placeholder?: string;
+  required?: boolean;
 }
 
 export function Lines({ label, hint, initial, ...attributes }: LinesProps): VNode {

@@ -9,6 +9,11 @@ export const UPLOAD_PATH = 'console/upload';
 /** A form on another site cannot send this type. */
 export const UPLOAD_TYPE = 'application/octet-stream';
 
+/** The answer to a GET. */
+export interface UploadTerms {
+  uploadBytes: number;
+}
+
 type SharedOption = 'public' | 'dryRun' | 'plain' | 'id' | 'language' | 'encoding' | 'delimiter' | 'header';
 
 export interface UploadOptions

@@ -4,7 +4,7 @@ import { badInput, GlossaError } from '../../errors.js';
 import { checkLimit, type Limits, limitExceeded } from '../../limits.js';
 import { type Incoming, type PageHost, type Reply, type Route, textReply } from '../../server/http.js';
 import { runImporter } from './importer-process.js';
-import { UPLOAD_PATH, UPLOAD_TYPE, type UploadEvent } from './protocol.js';
+import { UPLOAD_PATH, UPLOAD_TYPE, type UploadEvent, type UploadTerms } from './protocol.js';
 
 const lineOf = (event: UploadEvent): string => `${JSON.stringify(event)}\n`;
 
@@ -14,6 +14,10 @@ const eventHeaders = (): Reply['headers'] => ({
   // Otherwise nginx holds the progress back until the end.
   'x-accel-buffering': 'no',
 });
+
+function termsOf({ uploadBytes }: UploadTerms): Reply {
+  return textReply(200, JSON.stringify({ uploadBytes }), { 'content-type': 'application/json' });
+}
 
 function refusal(status: number, { message, code }: Pick<GlossaError, 'message' | 'code'>): Reply {
   return { status, headers: eventHeaders(), body: lineOf({ error: { message, code } }) };
@@ -112,11 +116,13 @@ export function uploadRoute(): Route {
   let underWay = 0;
   return async (request, host) => {
     if (request.path !== `/${UPLOAD_PATH}`) return undefined;
-    if (request.method !== 'POST') return textReply(405, 'This takes the files of the console.', { allow: 'POST' });
+    const { limits } = host;
+    if (request.method === 'GET') return termsOf(limits);
+    if (request.method !== 'POST')
+      return textReply(405, 'This takes the files of the console.', { allow: 'GET, POST' });
     if (request.header('content-type') !== UPLOAD_TYPE) return refusal(415, badInput(`Send it as ${UPLOAD_TYPE}.`));
     const refused = await refuseNonEditor(request, host);
     if (refused) return refused;
-    const { limits } = host;
     if (Number(request.header('content-length')) > limits.uploadBytes)
       return refusal(413, limitExceeded(limits, 'uploadBytes'));
     if (underWay >= limits.uploads) return refusal(429, limitExceeded(limits, 'uploads'));

@@ -6,28 +6,18 @@ import { graphql } from '../generated/gql.js';
 import { t } from '../messages/translate.js';
 import type { Field, Repository } from '../session.js';
 import { useDialog } from '../ui/dialog.js';
-import { Icon } from '../ui/icon.js';
 import { Link } from '../ui/link.js';
 import { Empty } from '../ui/states.js';
 import { FieldForm } from './field-form.js';
-import { AddButton, ConfirmDeletion, PageHead, RowActions, Table } from './parts.js';
-import { type IndexState, IndexStatus } from './reindexing.js';
-import { RepositoryForm } from './repository-form.js';
-import { SourcePanel, type SourceState, SourceStatus } from './source.js';
+import { ConfirmDeletion, RowActions, Table } from './parts.js';
 
 const DELETE = graphql(
   `mutation DeleteField($repository: String!, $name: String!) { deleteField(repository: $repository, name: $name) }`,
 );
 
-interface Props {
-  repository: Repository;
-  state: IndexState | undefined;
-  source: SourceState | undefined;
-}
-
-export function FieldsPage({ repository, state, source }: Props): VNode {
+export function FieldList({ repository }: { repository: Repository }): VNode {
   const { dialog, open } = useDialog();
-  const edit = (field?: Field) =>
+  const edit = (field: Field) =>
     open((close) => <FieldForm repository={repository.name} field={field} onClose={close} />);
   const remove = ({ name }: Field) =>
     open((close) => (
@@ -38,32 +28,9 @@ export function FieldsPage({ repository, state, source }: Props): VNode {
         onClose={close}
       />
     ));
-  const lead = (
-    <>
-      <Link href={hrefOf({ repository: repository.name })}>
-        {state ? t('documents', { count: state.documentCount }) : t('search')}
-      </Link>
-      {source && !state?.reindexing ? <SourceStatus source={source} /> : <IndexStatus state={state} />}
-    </>
-  );
 
   return (
-    <div class="page">
-      <Link class="back" href={hrefOf({ view: 'repositories' })}>
-        <Icon name="back" />
-        {t('repositories')}
-      </Link>
-      <PageHead title={repository.name} lead={lead}>
-        <button
-          type="button"
-          class="button"
-          onClick={() => open((close) => <RepositoryForm repository={repository} onClose={close} />)}
-        >
-          {t('settings')}
-        </button>
-        <AddButton label={t('newField')} onClick={() => edit()} />
-      </PageHead>
-      {source && <SourcePanel name={repository.name} source={source} />}
+    <>
       {repository.fields.length === 0 ? (
         <Empty icon="box" title={t('noFields')} />
       ) : (
@@ -95,6 +62,6 @@ export function FieldsPage({ repository, state, source }: Props): VNode {
         </Table>
       )}
       {dialog}
-    </div>
+    </>
   );
 }
