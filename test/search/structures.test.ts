@@ -5,6 +5,7 @@ import { TermUnits } from '../../src/index/codec/term-units.js';
 import { buildSegment } from '../../src/index/write/segment-builder.js';
 import { fragmentsOf } from '../../src/search/highlight/fragments.js';
 import { ANY_CHARACTER, ANY_RUN } from '../../src/search/parse/clause.js';
+import { blocksNear } from '../../src/search/terms/near-blocks.js';
 import { visitContaining, vocabularyOf } from '../../src/search/terms/vocabulary.js';
 import { matchesPattern } from '../../src/search/terms/wildcard.js';
 import { WordTrieBuilder } from '../../src/search/terms/word-trie.js';
@@ -28,13 +29,19 @@ function distance([...a], [...b]) {
   return table[a.length][b.length];
 }
 
-function near(words, typed, options) {
+function trieOf(words) {
   const builder = new WordTrieBuilder();
   for (const each of words.toSorted()) builder.add(new TermUnits().setText(each).units, each.length);
+  return builder.finish();
+}
+
+function nearIn(trie, typed, options) {
   const found = new Map();
-  builder.finish().near(typed, options, (each, edits) => found.set(each, edits));
+  trie.near(typed, options, (each, edits) => found.set(each, edits));
   return found;
 }
+
+const near = (words, typed, options) => nearIn(trieOf(words), typed, options);
 
 const vocabulary = fc.array(word(), { maxLength: 60, size: 'max' });
 
@@ -55,6 +62,30 @@ test('the trie finds the shortest starts of words within an edit distance', () =
       expect(new Set(near(words, typed, { edits: 1, prefix: true }).keys())).toEqual(new Set(expected));
     }),
   );
+});
+
+test('the blocks that are picked by their first terms hold every word that is near', async () => {
+  const plan = await loadPlan();
+  const random = seededRandom(5);
+  const letters = [...'aaabbbccdefg𝒳𝒴ﬁ'];
+  const letter = () => letters[Math.floor(random() * letters.length)];
+  const randomWord = (least) => Array.from({ length: least + Math.floor(random() * 5) }, letter).join('');
+  const tag = [...new Set(Array.from({ length: 30_000 }, () => randomWord(2)))];
+  const reader = open(await buildSegment(plan, { documents: asDocuments([{ tag }]) }), 2 ** 24);
+  const [slice] = reader.stream('values:KEYWORD:tag').slices;
+  const index = await slice.blockIndex();
+  const terms = await Promise.all(Array.from({ length: index.blocks }, (_, block) => slice.termsOf(block)));
+  const whole = trieOf(tag);
+  let picked = 0;
+  for (let round = 0; round < 120; round++) {
+    const typed = randomWord(3);
+    const options = { edits: 1 + (round % 2), prefix: round % 3 === 0, editsWithFirstLetter: 1 };
+    const blocks = blocksNear(index, typed, options);
+    const words = blocks.flatMap((block) => terms[block]);
+    expect(near(words, typed, options)).toEqual(nearIn(whole, typed, options));
+    picked += blocks.length;
+  }
+  expect(picked / 120).toBeLessThan(index.blocks / 4);
 });
 
 test('wildcards match as regular expressions do', () => {

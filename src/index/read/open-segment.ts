@@ -42,6 +42,11 @@ export class OpenSegment {
     return after(this.tableOf(kind).get(key, compute), ({ value }) => value);
   }
 
+  /** What `derive` would give without any work. */
+  cached<T>(kind: Derivation<T>, key: string | number): T | undefined {
+    return this.#tables.get(kind)?.peek(key)?.value as T | undefined;
+  }
+
   /** Frees a retired segment's share of the cache. Searches that still read it go on working. */
   release(): void {
     this.body.release();

@@ -30,6 +30,10 @@ export class SliceReader {
     return this.segment.derive(kind, this.info.at[0], compute);
   }
 
+  cached<T>(kind: Derivation<T>): T | undefined {
+    return this.segment.cached(kind, this.info.at[0]);
+  }
+
   readonly #decodeIndex = (): Eventually<Derived<BlockIndex>> => {
     const { at } = this.info;
     return after(this.segment.body.read([at[3], at[4] - at[3]]), (bytes) => {

@@ -7,6 +7,8 @@ import { seek } from '../../util/sorted.js';
 const GROUP_BITS = 3;
 const BUCKET_BITS = 10;
 const GRAM = 3;
+/** The stack must have room for this many arguments. */
+const UNITS_AT_ONCE = 8192;
 
 /**
  * A stream's terms, and for each hash of three letters in a row a bit for each group of neighbouring terms that has
@@ -38,19 +40,36 @@ function vocabularyFrom(joined: string, starts: Int32Array): Vocabulary {
   return { joined, starts, groups, words };
 }
 
+/** `String.fromCharCode` gives a string of single bytes where it can, which is smaller and quicker to search. */
+function textOf(units: Uint16Array): string {
+  const parts: string[] = [];
+  for (let at = 0; at < units.length; at += UNITS_AT_ONCE) {
+    parts.push(Reflect.apply(String.fromCharCode, undefined, units.subarray(at, at + UNITS_AT_ONCE)));
+  }
+  return parts.join('');
+}
+
 const VOCABULARY = new Derivation<Vocabulary>('costly');
 
 export function vocabularyOf(stream: TermDictionary): Eventually<Vocabulary> {
   return stream.derive(VOCABULARY, '', () => {
-    const terms: string[] = [];
+    // A string for each term would cost more than all the rest.
+    let all = new Uint16Array(1024);
+    let end = 0;
     const starts = new IntList();
     starts.push(0);
-    const scanned = stream.scan('', undefined, ({ term }) => {
-      terms.push(term);
-      starts.push(starts.values[starts.length - 1] + term.length);
+    const scanned = stream.scan('', undefined, ({ units: { units, length } }) => {
+      if (end + length > all.length) {
+        const grown = new Uint16Array(2 * (end + length));
+        grown.set(all);
+        all = grown;
+      }
+      for (let at = 0; at < length; at++) all[end + at] = units[at];
+      end += length;
+      starts.push(end);
     });
     return after(scanned, () => {
-      const value = vocabularyFrom(terms.join(''), starts.toArray());
+      const value = vocabularyFrom(textOf(all.subarray(0, end)), starts.toArray());
       return { value, bytes: 300 + value.joined.length * 2 + value.starts.byteLength + value.groups.byteLength };
     });
   });
