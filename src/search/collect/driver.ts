@@ -7,7 +7,10 @@ import type { Scope } from '../scope.js';
 /** A window is sized to hold about this many candidates. The first is small, so that the page fills early. */
 const FIRST_CANDIDATES = 128;
 /** In larger windows, score bounds would be too loose to skip anything. */
-const MOST_SCORED_CANDIDATES = 2048;
+const MOST_SCORED_CANDIDATES = 4096;
+const MOST_CANDIDATES = 32_768;
+/** Up to this many matches of a window are scored one by one. Among more, it pays to look for the best afresh. */
+const MOST_PROBED = 128;
 /** A window cannot be interrupted, so after one that takes this long the next is smaller. */
 const SLOW_WINDOW_MILLISECONDS = 8;
 
@@ -76,7 +79,11 @@ function collectWindow(
   const collected = after(counted, () => {
     if (!page) return;
     page.sieve?.(hits);
-    if (scorer) {
+    if (scorer && !gate && page.minScore > 0 && hits.length > MOST_PROBED) {
+      hits.length = 0;
+      if (scorer.bound(from, to) >= page.minScore) scorer.collect(from, to, page.minScore, hits);
+      if (live) hits.keepLive(live);
+    } else if (scorer) {
       hits.scores.fill(0, 0, hits.length);
       scoreMatches(scorer, from, to, page.minScore, hits);
     }
@@ -90,7 +97,7 @@ export async function collect(scope: Scope, weight: Weight, { page, others = [],
   const { budget, snapshot } = scope;
   const needsScores = page?.needsScores ?? false;
   const scoresFirst = needsScores && others.length === 0 && !gate;
-  const mostCandidates = scoresFirst ? MOST_SCORED_CANDIDATES : WINDOW;
+  const mostCandidates = scoresFirst ? MOST_SCORED_CANDIDATES : MOST_CANDIDATES;
   let candidates = FIRST_CANDIDATES;
   for (let segment = 0; segment < snapshot.segments.length; segment++) {
     const { reader, live, size: liveSize } = snapshot.segments[segment];

@@ -115,6 +115,9 @@ export class BooleanWeight implements Weight {
   }
 }
 
+/** Asking the other clauses about a candidate takes about as long as reading this many postings. */
+const CANDIDATE_COST = 2;
+
 interface Part {
   scorer: Scorer;
   /** Whether it can make a match by itself. */
@@ -138,11 +141,14 @@ export class BooleanScorer implements Scorer {
   readonly #window = { from: -1, to: -1, bound: NO_MATCH };
 
   constructor(
-    must: Scorer[],
-    should: Scorer[],
+    required: Scorer[],
+    optional: Scorer[],
     private readonly not: Scorer[],
     evidence: Scorer[],
   ) {
+    // One clause that is required is the same as one that is enough, and only the latter is pruned in parts.
+    const isAlone = required.length === 1 && optional.length === 0 && required[0].summands !== undefined;
+    const [must, should] = isAlone ? [optional, required] : [required, optional];
     const part = (scorer: Scorer, leads: boolean): Part => ({ scorer, leads, bound: 0 });
     this.#must = must.map((scorer) => part(scorer, true)).sort((a, b) => a.scorer.cost - b.scorer.cost);
     this.#leading = must.length === 0 ? should : [];
@@ -183,18 +189,30 @@ export class BooleanScorer implements Scorer {
     return canMatch ? total : NO_MATCH;
   }
 
-  /** How many of the strongest clauses must find candidates, so that the rest cannot reach `minScore` without them. */
-  #essential(total: number, minScore: number, withEvidence: boolean): { count: number; cost: number } {
+  /**
+   * How many of the strongest clauses are to find candidates. They are at least so many that the rest cannot reach
+   * `minScore` without them, and more where reading a clause whole is less work than asking it about the candidates.
+   */
+  #essential(total: number, minScore: number, withEvidence: boolean): { count: number; work: number } {
     const optional = this.#optional;
-    let count = 0;
+    const best = { count: 0, work: Infinity };
+    let rest = total;
     let cost = 0;
-    for (let rest = total; count < optional.length && optional[count].bound >= 0 && rest >= minScore; count++) {
-      const { scorer, leads, bound } = optional[count];
+    for (let count = 1; count <= optional.length && optional[count - 1].bound >= 0 && cost < best.work; count++) {
+      const { scorer, leads, bound } = optional[count - 1];
       if (!leads && !withEvidence) continue;
       rest -= bound;
       cost += scorer.cost;
+      // The more the rest can add, the more candidates stay.
+      const share = rest < minScore ? rest / minScore : 1;
+      const work = cost * (1 + CANDIDATE_COST * share ** 3);
+      if (work < best.work || rest + bound >= minScore) {
+        best.count = count;
+        best.work = rest < minScore ? work : Infinity;
+      }
     }
-    return { count, cost };
+    if (best.work === Infinity) best.work = cost * (1 + CANDIDATE_COST);
+    return best;
   }
 
   collect(from: number, to: number, minScore: number, hits: Hits, sieve?: Sieve): void {
@@ -208,17 +226,19 @@ export class BooleanScorer implements Scorer {
     let asked = 0;
     // A rare word's evidence may find fewer candidates than a common word would. It cannot make them matches, though.
     let withEvidence = false;
+    let mayNotMatch = false;
     if (must.length > 0) {
       rest -= must[0].bound;
-      must[0].scorer.collect(from, to, minScore - rest, hits);
+      must[0].scorer.collect(from, to, minScore - rest, hits, sieve);
       sieve?.(hits);
       for (let index = 1; index < must.length; index++) {
         rest -= must[index].bound;
         hits.add(must[index].scorer, minScore - rest, true);
       }
     } else {
-      const [leading, any] = [this.#essential(total, minScore, false), this.#essential(total, minScore, true)];
-      withEvidence = any.cost < leading.cost;
+      const leading = this.#essential(total, minScore, false);
+      const any = this.#essential(total, minScore, true);
+      withEvidence = any.work < leading.work;
       asked = (withEvidence ? any : leading).count;
       const essential: Member[] = [];
       for (let index = 0; index < asked; index++) {
@@ -226,6 +246,7 @@ export class BooleanScorer implements Scorer {
         if (!leads && !withEvidence) continue;
         rest -= bound;
         essential.push({ scorer, minScore: minScore - (total - bound) });
+        mayNotMatch ||= !leads;
       }
       collectUnion(essential, from, to, minScore - rest, hits);
     }
@@ -236,7 +257,7 @@ export class BooleanScorer implements Scorer {
       rest -= bound;
       hits.add(scorer, minScore - rest, false);
     }
-    if (withEvidence) {
+    if (mayNotMatch) {
       this.#matching ??= new AnyScorer(this.#leading);
       hits.add(this.#matching, 0, true);
     }

@@ -3,6 +3,9 @@ import type { Statistics } from '../similarity/statistics.js';
 import { NOTHING, type Query, scoreOf, type Weight } from './query.js';
 import { Hits, NO_MATCH, SCORE_UNIT, type Scorer, type Sieve, scoreMatches } from './scorer.js';
 
+/** A boost counts as sparse beside a query that has this many times its matches. */
+const SPARSE = 16;
+
 const raised = (score: number, share: number): number =>
   share > 0 && score > 0 ? score + Math.ceil((score * share) / SCORE_UNIT) : score;
 
@@ -78,8 +81,23 @@ export class BoostedScorer implements Scorer {
 
   collect(from: number, to: number, minScore: number, hits: Hits, sieve?: Sieve): void {
     const share = this.boost.bound(from, to);
+    if (share > 0 && minScore > 0 && this.boost.cost * SPARSE < this.cost) {
+      this.#collectApart(from, to, minScore, hits);
+      return;
+    }
     this.inner.collect(from, to, unraised(minScore, share), hits, sieve);
     if (share > 0) this.#raise(hits, hits.scores);
+  }
+
+  /** The few documents that are raised are scored one by one, so that they do not lower the bar for all others. */
+  #collectApart(from: number, to: number, minScore: number, hits: Hits): void {
+    const few = Hits.borrow();
+    this.boost.collect(from, to, 0, few);
+    if (few.length > 0) this.probe(few, few.scores);
+    this.inner.collect(from, to, minScore, hits);
+    few.keepFrom(minScore);
+    hits.overlay(few);
+    few.giveBack();
   }
 
   scoreMatches(from: number, to: number, minScore: number, hits: Hits): void {

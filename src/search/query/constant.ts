@@ -1,7 +1,7 @@
 import { after, type Eventually } from '../../util/eventually.js';
 import type { Statistics } from '../similarity/statistics.js';
 import { NOTHING, type Query, scoreOf, type Weight } from './query.js';
-import { type Hits, NO_MATCH, SCORE_UNIT, type Scorer } from './scorer.js';
+import { type Hits, NO_MATCH, SCORE_UNIT, type Scorer, type Sieve } from './scorer.js';
 
 /** Matches as its query does, and scores nothing. */
 class FilterQuery implements Query {
@@ -45,8 +45,8 @@ export class ConstantScorer implements Scorer {
     return this.inner.bound(from, to) < 0 ? NO_MATCH : this.score;
   }
 
-  collect(from: number, to: number, _floor: number, hits: Hits): void {
-    this.inner.collect(from, to, 0, hits);
+  collect(from: number, to: number, _floor: number, hits: Hits, sieve?: Sieve): void {
+    this.inner.collect(from, to, 0, hits, sieve);
     hits.scores.fill(this.score, 0, hits.length);
   }
 

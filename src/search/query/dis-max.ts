@@ -68,16 +68,9 @@ function combineAll(scores: number[], tieBreaker: number): number {
 /** Merges `added` into `hits`, whose scores are each document's best so far, and keeps their sums in step. */
 function mergeInto(hits: Hits, sums: Float64Array, added: Hits): void {
   const { documents, scores } = hits;
-  let shared = 0;
-  for (let own = 0, other = 0; own < hits.length && other < added.length; ) {
-    const difference = documents[own] - added.documents[other];
-    if (difference <= 0) own++;
-    if (difference >= 0) other++;
-    if (difference === 0) shared++;
-  }
   // Going backwards, it overwrites only what has been moved already.
   let own = hits.length - 1;
-  hits.length += added.length - shared;
+  hits.length += added.length - hits.sharedWith(added);
   for (let other = added.length - 1, to = hits.length - 1; other >= 0; to--) {
     const difference = own < 0 ? -1 : documents[own] - added.documents[other];
     const score = difference > 0 ? 0 : added.scores[other];
@@ -95,8 +88,7 @@ class SurplusScorer implements Scorer {
   readonly cost: number;
 
   constructor(
-    private readonly whole: Scorer,
-    private readonly longest: Scorer,
+    private readonly whole: DisMaxScorer,
     private readonly rest: Scorer,
   ) {
     this.cost = rest.cost;
@@ -109,12 +101,7 @@ class SurplusScorer implements Scorer {
   }
 
   #score(hits: Hits): void {
-    if (hits.length === 0) return;
-    const lent = Hits.borrow();
-    this.whole.probe(hits, hits.scores);
-    this.longest.probe(hits, lent.scores);
-    for (let index = 0; index < hits.length; index++) hits.scores[index] -= Math.max(0, lent.scores[index]);
-    lent.giveBack();
+    if (hits.length > 0) this.whole.probeSurplus(hits);
   }
 
   collect(from: number, to: number, minScore: number, hits: Hits): void {
@@ -172,7 +159,7 @@ export class DisMaxScorer implements Scorer {
     const [longest, ...others] = this.scorers;
     if (longest.cost < SPARSE * (this.cost - longest.cost)) return [this];
     const rest = others.length === 1 ? others[0] : new DisMaxScorer(others, this.tieBreaker);
-    return [longest, new SurplusScorer(this, longest, rest)];
+    return [...(longest.summands?.() ?? [longest]), new SurplusScorer(this, rest)];
   }
 
   /** Below this, one part's score cannot lift a document to `minScore`, whatever the other parts add. */
@@ -218,13 +205,31 @@ export class DisMaxScorer implements Scorer {
   }
 
   probe(hits: Hits, scores: Float64Array): void {
+    this.scorers[0].probe(hits, scores);
+    this.#addOthers(hits, scores);
+  }
+
+  /** Scores hits that match with what they have over their score in the longest part. */
+  probeSurplus(hits: Hits): void {
+    const { scores, length } = hits;
+    const lent = Hits.borrow();
+    const ofLongest = lent.scores;
+    this.scorers[0].probe(hits, ofLongest);
+    for (let index = 0; index < length; index++) scores[index] = ofLongest[index];
+    this.#addOthers(hits, scores);
+    for (let index = 0; index < length; index++) if (ofLongest[index] > 0) scores[index] -= ofLongest[index];
+    lent.giveBack();
+  }
+
+  /** `scores` are those of the longest part. */
+  #addOthers(hits: Hits, scores: Float64Array): void {
     const { scorers, tieBreaker } = this;
     const { length } = hits;
-    const [lent, totals] = [Hits.borrow(), Hits.borrow()];
+    const lent = Hits.borrow();
+    const totals = Hits.borrow();
     const probed = lent.scores;
     const sums = totals.scores;
-    scorers[0].probe(hits, scores);
-    for (let index = 0; index < length; index++) sums[index] = Math.max(scores[index], 0);
+    for (let index = 0; index < length; index++) sums[index] = scores[index] + Number(scores[index] < 0);
     for (let part = 1; part < scorers.length; part++) {
       scorers[part].probe(hits, probed);
       for (let index = 0; index < length; index++) {

@@ -94,17 +94,19 @@ class PhraseWeight implements Weight {
   }
 
   /** The rarest word finds the candidates. Its own scores bound an exact phrase's, where both go by the same norms. */
-  #lead({ lists }: SegmentPhrase, needsScores: boolean): Scorer {
+  #lead({ lists }: SegmentPhrase, needsScores: boolean): [lead: Scorer, others: Scorer[]] {
     const { slots, slop } = this.query;
     const rarest = lists.reduce((best, { length }, slot) => (length < lists[best].length ? slot : best), 0);
     const isBound = needsScores && slop === 0 && slots[rarest].stream === slots[0].stream;
     const lead = postingsScorer(lists[rarest], this.#weight, isBound ? this.bm25 : undefined);
-    return isBound ? lead : new ConstantScorer(lead, this.maxScore);
+    const others = lists.toSpliced(rarest, 1).map((list) => postingsScorer(list, 0, undefined));
+    others.sort((a, b) => a.cost - b.cost);
+    return [isBound ? lead : new ConstantScorer(lead, this.maxScore), others];
   }
 
   scorer(segment: number, needsScores: boolean): PhraseScorer | undefined {
     const own = this.segments[segment];
-    return own && new PhraseScorer(this.query, own, this.#lead(own, needsScores), this.#weight, this.bm25);
+    return own && new PhraseScorer(this.query, own, ...this.#lead(own, needsScores), this.#weight, this.bm25);
   }
 
   async explain(address: DocumentAddress): Promise<Explanation | undefined> {
@@ -142,6 +144,8 @@ class PhraseScorer implements Scorer {
     { positions, norms, budget }: SegmentPhrase,
     /** Matches the documents of one slot, and scores none of them lower than the phrase does. */
     private readonly lead: Scorer,
+    /** Match those of the other slots, rarest first. */
+    private readonly others: Scorer[],
     private readonly weight: number,
     private readonly bm25: Bm25,
   ) {
@@ -178,6 +182,8 @@ class PhraseScorer implements Scorer {
 
   collect(from: number, to: number, minScore: number, hits: Hits): void {
     this.lead.collect(from, to, minScore, hits);
+    // Few documents have every word, and finding those takes far less than opening a block's positions.
+    for (const other of this.others) hits.add(other, 0, true);
     const { documents, scores, length } = hits;
     let kept = 0;
     for (let index = 0; index < length; index++) {

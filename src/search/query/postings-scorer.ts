@@ -89,6 +89,7 @@ class DecodedScorer implements Scorer {
 }
 
 const decoded: Block = { documents: new Int32Array(BLOCK), frequencies: new Int32Array(BLOCK) };
+const blockNorms = new Int32Array(BLOCK);
 
 interface Scoring {
   bm25: Bm25;
@@ -148,8 +149,11 @@ class PackedScorer implements Scorer {
     const { documents, frequencies } = decoded;
     const { documents: found, scores } = hits;
     let { length } = hits;
+    // Norms lie far apart in memory. In a loop that does nothing else, the processor fetches many at once.
+    const codes = blockNorms;
+    for (let index = 0; index < count; index++) codes[index] = norms[documents[index]];
     for (let index = 0; index < count; index++) {
-      const score = Math.ceil(weight * bm25.impact(frequencies[index], norms[documents[index]]));
+      const score = Math.ceil(weight * bm25.impact(frequencies[index], codes[index]));
       if (score < minScore) continue;
       found[length] = documents[index];
       scores[length++] = score;

@@ -1,7 +1,7 @@
 // Scorers work on a window of documents at a time, in tight loops over typed arrays: a call for each document,
 // as in Lucene's iterators, costs more in JavaScript than the scoring does.
 
-export const WINDOW = 32_768;
+export const WINDOW = 65_536;
 export const NO_MATCH = -1;
 
 /** Scores are whole numbers of these parts. Their sums are then exact in any order, and so are ties and cursors. */
@@ -53,13 +53,13 @@ export class Hits {
     const probed = lent.scores;
     scorer.probe(this, probed);
     let kept = 0;
+    // Which hits stay is a matter of chance, so they are counted: a branch would often be guessed wrong.
     for (let index = 0; index < length; index++) {
-      let score = scores[index];
-      if (probed[index] >= 0) score += probed[index];
-      else if (required) continue;
-      if (score < minScore) continue;
+      const has = Number(probed[index] >= 0);
+      const score = scores[index] + has * probed[index];
       documents[kept] = documents[index];
-      scores[kept++] = score;
+      scores[kept] = score;
+      kept += Number(score >= minScore) & (has | Number(!required));
     }
     this.length = kept;
     lent.giveBack();
@@ -74,6 +74,43 @@ export class Hits {
       this.scores[kept++] = scores[index];
     }
     this.length = kept;
+  }
+
+  keepFrom(minScore: number): void {
+    const { documents, scores, length } = this;
+    let kept = 0;
+    for (let index = 0; index < length; index++) {
+      documents[kept] = documents[index];
+      scores[kept] = scores[index];
+      kept += Number(scores[index] >= minScore);
+    }
+    this.length = kept;
+  }
+
+  /** Takes in other hits, whose scores replace its own. */
+  overlay(other: Hits): void {
+    const { documents, scores } = this;
+    let own = this.length - 1;
+    this.length += other.length - this.sharedWith(other);
+    // Going backwards, it overwrites only what has been moved already.
+    for (let next = other.length - 1, to = this.length - 1; next >= 0; to--) {
+      const difference = own < 0 ? -1 : documents[own] - other.documents[next];
+      documents[to] = difference > 0 ? documents[own] : other.documents[next];
+      scores[to] = difference > 0 ? scores[own] : other.scores[next--];
+      if (difference >= 0) own--;
+    }
+  }
+
+  /** How many documents both have. */
+  sharedWith(other: Hits): number {
+    let shared = 0;
+    for (let own = 0, next = 0; own < this.length && next < other.length; ) {
+      const difference = this.documents[own] - other.documents[next];
+      if (difference <= 0) own++;
+      if (difference >= 0) next++;
+      if (difference === 0) shared++;
+    }
+    return shared;
   }
 
   keepLive(live: Uint8Array): void {

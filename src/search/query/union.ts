@@ -1,15 +1,50 @@
-import { Hits, NO_MATCH, type Scorer, WINDOW } from './scorer.js';
+import { DocumentSet } from '../../index/read/document-set.js';
+import { Hits, NO_MATCH, type Scorer, type Sieve, WINDOW } from './scorer.js';
 
-/** A score and a bit for each document of a window; all zero between uses. */
-interface Accumulator {
-  scores: Float64Array;
-  seen: Int32Array;
+/** Adds up scores for each document of a window. It is empty between uses. */
+class Accumulator {
+  readonly #totals = new Float64Array(WINDOW);
+  /** Which totals to clear, as far as there is room, and how many scores were added. */
+  readonly #slots = new Int32Array(WINDOW);
+  #added = 0;
+  /** The documents whose total is high enough, which are few. */
+  readonly found = new DocumentSet(WINDOW);
+  #length = 0;
+
+  /** Uses up the hits. */
+  add({ documents, scores, length }: Hits, from: number, minScore: number): void {
+    const totals = this.#totals;
+    if (this.#added + length <= WINDOW) this.#slots.set(documents.subarray(0, length), this.#added);
+    this.#added += length;
+    let kept = 0;
+    for (let index = 0; index < length; index++) {
+      const document = documents[index];
+      const total = totals[document - from] + scores[index];
+      totals[document - from] = total;
+      if (total >= minScore) documents[kept++] = document;
+    }
+    this.#length += this.found.add(documents, kept, from);
+  }
+
+  drain(from: number, hits: Hits): void {
+    const totals = this.#totals;
+    const slots = this.#slots;
+    const { documents, scores } = hits;
+    const added = this.#added;
+    const length = this.#length;
+    this.found.drain(documents, length, from);
+    for (let index = 0; index < length; index++) scores[index] = totals[documents[index] - from];
+    if (added > WINDOW) totals.fill(0);
+    else for (let index = 0; index < added; index++) totals[slots[index] - from] = 0;
+    hits.length = length;
+    this.#added = 0;
+    this.#length = 0;
+  }
 }
 
 const spare: Accumulator[] = [];
 
-const borrowAccumulator = (): Accumulator =>
-  spare.pop() ?? { scores: new Float64Array(WINDOW), seen: new Int32Array(WINDOW >> 5) };
+const borrowAccumulator = (): Accumulator => spare.pop() ?? new Accumulator();
 
 export interface Member {
   scorer: Scorer;
@@ -24,31 +59,12 @@ export function collectUnion(members: Member[], from: number, to: number, minSco
     return;
   }
   const accumulator = borrowAccumulator();
-  const { scores: totals, seen } = accumulator;
-  const { documents, scores } = hits;
   for (const member of members) {
     hits.length = 0;
     member.scorer.collect(from, to, member.minScore, hits);
-    for (let index = 0, { length } = hits; index < length; index++) {
-      const slot = documents[index] - from;
-      seen[slot >> 5] |= 1 << slot;
-      totals[slot] += scores[index];
-    }
+    if (hits.length > 0) accumulator.add(hits, from, minScore);
   }
-  let length = 0;
-  for (let word = 0, words = (to - from + 31) >> 5; word < words; word++) {
-    if (seen[word] === 0) continue;
-    for (let bits = seen[word]; bits !== 0; bits &= bits - 1) {
-      const slot = (word << 5) + 31 - Math.clz32(bits & -bits);
-      if (totals[slot] >= minScore) {
-        documents[length] = from + slot;
-        scores[length++] = totals[slot];
-      }
-      totals[slot] = 0;
-    }
-    seen[word] = 0;
-  }
-  hits.length = length;
+  accumulator.drain(from, hits);
   spare.push(accumulator);
 }
 
@@ -68,41 +84,37 @@ export function probeUnion(scorers: Scorer[], hits: Hits, scores: Float64Array):
 /** Matches what any of its scorers does, and scores nothing. */
 export class AnyScorer implements Scorer {
   readonly cost: number;
+  readonly #scorers: Scorer[] = [];
 
-  constructor(private readonly scorers: Scorer[]) {
+  constructor(scorers: Scorer[]) {
     this.cost = scorers.reduce((sum, { cost }) => sum + cost, 0);
+    for (const scorer of scorers) {
+      for (const own of scorer instanceof AnyScorer ? scorer.#scorers : [scorer]) this.#scorers.push(own);
+    }
   }
 
   bound(from: number, to: number): number {
-    return this.scorers.some((scorer) => scorer.bound(from, to) >= 0) ? 0 : NO_MATCH;
+    return this.#scorers.some((scorer) => scorer.bound(from, to) >= 0) ? 0 : NO_MATCH;
   }
 
-  collect(from: number, to: number, _floor: number, hits: Hits): void {
+  collect(from: number, to: number, _floor: number, hits: Hits, sieve?: Sieve): void {
     const accumulator = borrowAccumulator();
-    const { seen } = accumulator;
-    const { documents } = hits;
-    for (const scorer of this.scorers) {
+    const { found } = accumulator;
+    let length = 0;
+    for (const scorer of this.#scorers) {
       hits.length = 0;
       scorer.collect(from, to, 0, hits);
-      for (let index = 0, { length } = hits; index < length; index++) {
-        const slot = documents[index] - from;
-        seen[slot >> 5] |= 1 << slot;
-      }
+      if (hits.length > 0) sieve?.(hits);
+      length += found.add(hits.documents, hits.length, from);
     }
-    let length = 0;
-    for (let word = 0, words = (to - from + 31) >> 5; word < words; word++) {
-      for (let bits = seen[word]; bits !== 0; bits &= bits - 1) {
-        documents[length++] = from + (word << 5) + 31 - Math.clz32(bits & -bits);
-      }
-      seen[word] = 0;
-    }
+    found.drain(hits.documents, length, from);
     hits.length = length;
     hits.scores.fill(0, 0, length);
     spare.push(accumulator);
   }
 
   probe(hits: Hits, scores: Float64Array): void {
-    probeUnion(this.scorers, hits, scores);
+    probeUnion(this.#scorers, hits, scores);
     for (let index = 0; index < hits.length; index++) if (scores[index] > 0) scores[index] = 0;
   }
 }

@@ -79,7 +79,10 @@ function trieFor(slice: SliceReader, hasSpellings: boolean, word: string, option
     const searches = (searchesWithoutTrie.get(slice) ?? 0) + 1;
     searchesWithoutTrie.set(slice, searches % SEARCHES_BEFORE_TRIE);
     // A search that needs what could not be read will meet the same failure, and report it.
-    if (searches === SEARCHES_BEFORE_TRIE) giveWay().then(whole).catch(() => {});
+    if (searches === SEARCHES_BEFORE_TRIE)
+      giveWay()
+        .then(whole)
+        .catch(() => {});
     return words().trieOf(blocksNear(index, word, options));
   });
 }
