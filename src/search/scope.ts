@@ -46,10 +46,10 @@ export function inEachSegment<T>(
   name: StreamName,
   read: (stream: StreamReader, segment: SegmentView, index: number) => Eventually<T>,
 ): Eventually<(T | undefined)[]> {
-  return each(snapshot.segments, (segment, index) => {
-    const stream = segment.size > 0 ? segment.reader.stream(name) : undefined;
-    return stream && budget.paced(() => read(stream, segment, index));
-  });
+  const { segments } = snapshot;
+  return budget.paced(() =>
+    each(snapshot.readers(name), (stream, index) => stream && read(stream, segments[index], index), budget),
+  );
 }
 
 /** For work on one segment whose result is shared. */

@@ -39,20 +39,36 @@ export interface TrackedStream {
 /** Runs filters, and remembers where in the graph each removed token was. */
 export function trackRemovals(input: TokenStream, filters: readonly TokenFilter[], run: Run): TrackedStream {
   const tracked: TrackedStream = { stream: input, placed: [], displaced: [] };
+  const removed = new Map<Token, Removal>();
+  run.removed = removed;
+  // Filters edit tokens in place, so where each lay is noted before. Few remove any, so that has to be cheap.
+  const before: Token[] = [];
+  const nodes: number[] = [];
+  let positions = positionCount(input);
   for (const filter of filters) {
-    const before = edgesOf(tracked.stream.tokens);
-    const positions = positionCount(tracked.stream);
-    const removed = new Map<Token, Removal>();
-    run.removed = removed;
-    tracked.stream = applyFilter(filter, tracked.stream, run);
-    for (const edge of before) {
-      const kind = removed.get(edge.token);
-      if (kind) tracked.placed.push({ ...edge, kind });
+    const { tokens } = tracked.stream;
+    const count = tokens.length;
+    for (let index = 0, position = -1; index < count; index++) {
+      const token = tokens[index];
+      position += token.positionIncrement;
+      before[index] = token;
+      nodes[2 * index] = Math.max(position, 0);
+      nodes[2 * index + 1] = Math.max(position, 0) + token.positionLength;
     }
-    if (positionCount(tracked.stream) !== positions) {
+    tracked.stream = applyFilter(filter, tracked.stream, run);
+    if (removed.size > 0) {
+      for (let index = 0; index < count; index++) {
+        const kind = removed.get(before[index]);
+        if (kind) tracked.placed.push({ from: nodes[2 * index], to: nodes[2 * index + 1], kind, token: before[index] });
+      }
+      removed.clear();
+    }
+    const left = positionCount(tracked.stream);
+    if (left !== positions) {
       tracked.displaced = tracked.displaced.concat(tracked.placed);
       tracked.placed = [];
     }
+    positions = left;
   }
   tracked.displaced.sort((a, b) => a.token.start - b.token.start);
   return tracked;
@@ -84,6 +100,7 @@ function holeFiller(terms: Edge[], { displaced, stream }: TrackedStream): (node:
 export function connect(tracked: TrackedStream): Edge[] {
   const terms = edgesOf(tracked.stream.tokens);
   const last = terms.reduce((node, edge) => Math.max(node, edge.to), positionCount(tracked.stream));
+  if (terms.length === last && terms.every(({ from, to }, node) => from === node && to === node + 1)) return terms;
   const edges: Edge[] = [];
   const left = new Set<number>();
   const reached = new Set([0]);

@@ -64,14 +64,20 @@ export class BlockIndex {
     return this.#offsets[3 * block + 2];
   }
 
-  #blocksUpTo(term: string): number {
+  #startsAfter(block: number, term: string, key: number): boolean {
     const keys = this.#keys;
+    if (keys[block] === UNKNOWN_KEY) keys[block] = termKey(this.firstTerm(block), KEY_BITS);
+    return keys[block] > key || (keys[block] === key && this.firstTerm(block) > term);
+  }
+
+  /** How many blocks start with the term or before it. At least `least` are known to, and often no more. */
+  blocksUpTo(term: string, least = 0): number {
     const key = termKey(term, KEY_BITS);
-    let low = 0;
-    for (let high = keys.length; low < high; ) {
+    if (least > 0 && (least === this.blocks || this.#startsAfter(least, term, key))) return least;
+    let low = least;
+    for (let high = this.blocks; low < high; ) {
       const middle = (low + high) >> 1;
-      if (keys[middle] === UNKNOWN_KEY) keys[middle] = termKey(this.firstTerm(middle), KEY_BITS);
-      if (keys[middle] > key || (keys[middle] === key && this.firstTerm(middle) > term)) high = middle;
+      if (this.#startsAfter(middle, term, key)) high = middle;
       else low = middle + 1;
     }
     return low;
@@ -79,7 +85,7 @@ export class BlockIndex {
 
   /** The first block that can hold terms from `first` to `last`, and the one after the last. */
   between(first: string, last: string | undefined): [number, number] {
-    const end = last === undefined ? this.blocks : this.#blocksUpTo(last);
-    return [Math.max(0, (first === last ? end : this.#blocksUpTo(first)) - 1), end];
+    const upToFirst = this.blocksUpTo(first);
+    return [Math.max(0, upToFirst - 1), last === undefined ? this.blocks : this.blocksUpTo(last, upToFirst)];
   }
 }

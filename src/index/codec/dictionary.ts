@@ -69,7 +69,8 @@ export class DictionaryWriter {
   }
 }
 
-const TARGET = new TermUnits();
+/** What follows a term's last code unit. It is less than any unit. */
+export const END_OF_TERM = -1;
 
 /** Walks the entries of one or more whole blocks, and is itself the current entry. */
 export class DictionaryCursor implements TermEntry {
@@ -113,32 +114,65 @@ export class DictionaryCursor implements TermEntry {
 
   /** Moves to the first term that is not less than this one. False if there is none. */
   skipTo(term: string): boolean {
-    TARGET.setText(term);
-    while (this.next()) if (this.units.compare(TARGET) >= 0) return true;
-    return false;
+    const reader = this.#reader;
+    const shared = this.#passLesser(term);
+    if (shared < 0) return false;
+    this.units.setText(term).read(reader, shared);
+    this.#term = undefined;
+    this.#readNumbers();
+    return true;
   }
 
-  /** Moves to the term, within a single block, without making strings of those before it. */
+  /** Moves to the term, if there is such a one. */
   find(term: string): boolean {
+    if (this.unitAfter(term) !== END_OF_TERM) return false;
+    this.#term = term;
+    this.#readNumbers();
+    return true;
+  }
+
+  /** What follows the prefix in the first term that starts with it. Undefined where none does. */
+  unitAfter(prefix: string): number | undefined {
     const reader = this.#reader;
+    const shared = this.#passLesser(prefix);
+    if (shared < 0) return undefined;
+    const length = shared + reader.number();
+    if (length < prefix.length) return undefined;
+    for (let index = shared; index < prefix.length; index++) {
+      if (reader.number() !== prefix.charCodeAt(index)) return undefined;
+    }
+    return length === prefix.length ? END_OF_TERM : reader.number();
+  }
+
+  /**
+   * Passes the terms that are less than this one, without decoding them. It stops inside the next entry, and returns
+   * the number of units that this shares with the one before, and so with the term. It returns -1 at the end.
+   */
+  #passLesser(term: string): number {
+    const reader = this.#reader;
+    // How many of the term's first units the entry before has too.
     let matched = 0;
     while (!reader.done) {
       const shared = reader.number();
-      const length = shared + reader.number();
-      if (shared < matched) return false;
-      for (let index = shared; index < length; index++) {
-        const unit = reader.number();
-        if (index !== matched) continue;
-        if (index === term.length || unit > term.charCodeAt(index)) return false;
-        if (unit === term.charCodeAt(index)) matched++;
+      if (this.#entries % TERMS_PER_BLOCK === 0) matched = 0;
+      if (shared < matched) return shared;
+      const restAt = reader.at;
+      let left = reader.number();
+      if (shared === matched) {
+        let order = 0;
+        for (; left > 0 && order === 0 && matched < term.length; left--) {
+          order = reader.number() - term.charCodeAt(matched);
+          if (order === 0) matched++;
+        }
+        if (order > 0 || matched === term.length) {
+          reader.at = restAt;
+          return shared;
+        }
       }
+      reader.skipNumbers(left);
       this.#readNumbers();
-      if (matched === length && length === term.length) {
-        this.#term = term;
-        return true;
-      }
     }
-    return false;
+    return -1;
   }
 
   #readNumbers(): void {

@@ -72,12 +72,13 @@ export class SegmentView {
     return count;
   }
 
-  count(list: Postings): Eventually<number> {
+  count(list: Postings): number {
     const { live } = this;
     if (!live || list.length === 0) return list.length;
     if (!(list instanceof PostingList)) {
-      const compute = () => ({ value: this.#countPacked(list.packed, live), bytes: 0 });
-      return this.reader.derive(LIVE_COUNTS, `${this.id}/${list.entry.postingsAt}`, compute);
+      const counts = this.reader.tableOf(LIVE_COUNTS);
+      const key = `${this.id}/${list.entry.postingsAt}`;
+      return (counts.peek(key) ?? counts.put(key, { value: this.#countPacked(list.packed, live), bytes: 0 })).value;
     }
     if (list.counted.view !== this.id) {
       const { documents } = list;

@@ -4,6 +4,7 @@ import type { NormTotals } from '../codec/norms.js';
 import { type Lane, type StreamName, uniteLanes } from '../codec/streams.js';
 import type { Revision } from '../store/manifest.js';
 import type { SegmentView } from './segment-view.js';
+import type { StreamReader } from './stream-reader.js';
 
 /**
  * Snapshots that came from one another share this object, and a sequence number means the same in all of them. A new
@@ -18,6 +19,7 @@ export interface Lineage {
 /** A repository's index as of one revision. */
 export class Snapshot {
   readonly size: number;
+  readonly #readers = new Map<string, (StreamReader | undefined)[]>();
   readonly #totals = new Map<string, NormTotals>();
   #lanes: Lane[] | undefined;
 
@@ -53,6 +55,16 @@ export class Snapshot {
   get lanes(): Lane[] {
     this.#lanes ??= uniteLanes(this.segments.flatMap(({ reader }) => reader.info.lanes));
     return this.#lanes;
+  }
+
+  /** An element for each segment: undefined where it lacks the stream, or has no visible document. */
+  readers(name: StreamName): readonly (StreamReader | undefined)[] {
+    let readers = this.#readers.get(name);
+    if (!readers) {
+      readers = this.segments.map(({ size, reader }) => (size > 0 ? reader.stream(name) : undefined));
+      this.#readers.set(name, readers);
+    }
+    return readers;
   }
 
   /** Of the visible documents only, so that no merge changes a score. */

@@ -80,13 +80,19 @@ export class StreamReader implements TermDictionary {
 
   #sliceWith(term: string): number {
     const { slices } = this.info;
-    return firstWhere(1, slices.length, (slice) => slices[slice].first > term) - 1;
+    return slices.length === 1 ? 0 : firstWhere(1, slices.length, (slice) => slices[slice].first > term) - 1;
   }
 
   find(term: string): Eventually<TermEntry | undefined> {
-    return after(this.slices[this.#sliceWith(term)].blocks(term, term), (cursor) =>
-      cursor?.find(term) ? cursor.entry() : undefined,
-    );
+    return this.slices[this.#sliceWith(term)].find(term);
+  }
+
+  /** The least code unit that follows the prefix in any term, or END_OF_TERM. Undefined where no term starts so. */
+  unitAfter(prefix: string): Eventually<number | undefined> {
+    const slice = this.#sliceWith(prefix);
+    const found = this.slices[slice].unitAfter(prefix);
+    const next = this.info.slices.at(slice + 1)?.first;
+    return next?.startsWith(prefix) ? after(found, (unit) => unit ?? next.charCodeAt(prefix.length)) : found;
   }
 
   /** Visits the terms from `first` to `last`, both included, until `visit` returns false. Others go between slices. */
@@ -151,7 +157,11 @@ export class StreamReader implements TermDictionary {
    * set has more terms than its limit, so that the list may lack some.
    */
   list(terms: TermSet, scale?: ImpactScale, docs?: LiveDocs, onTooMany?: () => void): Eventually<Postings> {
-    if (terms.isSingle) return after(terms.select(this), (entries) => this.#listOf(entries, scale));
+    if (terms.single !== undefined) {
+      const entry = this.find(terms.single);
+      if (entry instanceof Promise) return entry.then((found) => this.#listOf(found ? [found] : [], scale));
+      return entry ? this.#listOf([entry], scale) : EMPTY_LIST;
+    }
     let key = `${scale?.key ?? ''}/${terms.key}`;
     const shared = this.#lists?.peek(key);
     if (shared) return shared;

@@ -21,8 +21,8 @@ export interface TermSet {
   readonly key: string;
   /** For explanations. */
   readonly label: string;
-  /** Whether selecting it is one look-up. */
-  readonly isSingle?: boolean;
+  /** Its term, where it is just one. */
+  readonly single?: string;
   select(stream: TermDictionary, keepLive?: LiveFilter): Eventually<TermEntry[]>;
   has(term: string): boolean;
   /** Where only a part of a surface word is what was asked for: that part of its folded text. */
@@ -32,7 +32,7 @@ export interface TermSet {
 export function oneTerm(term: string, label = term): TermSet {
   return {
     key: `=${term}`,
-    isSingle: true,
+    single: term,
     label,
     select: (stream) => after(stream.find(term), (entry) => (entry ? [entry] : [])),
     has: (other) => other === term,
@@ -41,7 +41,7 @@ export function oneTerm(term: string, label = term): TermSet {
 
 /** The sets must not overlap. */
 export function unionOf(sets: TermSet[], label = sets.map((set) => set.label).join('|')): TermSet {
-  if (sets.length === 1) return { ...sets[0], label };
+  if (sets.length === 1) return label === sets[0].label ? sets[0] : { ...sets[0], label };
   return {
     key: JSON.stringify(sets.map(({ key }) => key)),
     label,
@@ -107,7 +107,7 @@ export interface Scan {
 
 export function scannedTerms({ key, label, first, last, accepts, expansion }: Scan): TermSet {
   return {
-    key: JSON.stringify([key, first, last, expansion?.most, expansion?.refuse !== undefined]),
+    key: `${expansion?.refuse ? '!' : ''}${expansion?.most} ${first.length} ${last?.length} ${first}${last}${key}`,
     label,
     select(stream, keepLive) {
       let from = first;

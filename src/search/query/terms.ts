@@ -57,19 +57,23 @@ export class TermQuery implements Query, TermOptions {
   }
 
   weigh(statistics: Statistics, _isProbed?: boolean): Eventually<Weight> {
-    return after(statistics.ofTerms(this.stream, this.terms), (found): Eventually<Weight> => {
-      if (found.matching === 0) return EMPTY_WEIGHT;
-      const { payloads, terms, rarity = new Rarity([this]) } = this;
-      const { bm25 } = found;
-      if (!bm25) return new TermWeight(this, statistics, found, undefined);
-      return after(rarity.idf(statistics), (idf) => {
-        if (!payloads) return new TermWeight(this, statistics, found, idf);
-        const weighed = each(found.lists, (list, index): Eventually<PostingList | undefined> => {
-          const stream = statistics.scope.snapshot.segments[index].reader.stream(this.stream);
-          return list && stream && weighByPayloads(stream, terms, bm25, payloads);
-        });
-        return after(weighed, (lists) => new TermWeight(this, statistics, { ...found, lists }, idf));
+    const found = statistics.ofTerms(this.stream, this.terms);
+    if (found instanceof Promise) return found.then((loaded) => this.#weightOf(loaded, statistics));
+    return this.#weightOf(found, statistics);
+  }
+
+  #weightOf(found: TermStatistics, statistics: Statistics): Eventually<Weight> {
+    if (found.matching === 0) return EMPTY_WEIGHT;
+    const { payloads, stream: name, terms, rarity = new Rarity([name], terms) } = this;
+    const { bm25 } = found;
+    if (!bm25) return new TermWeight(this, statistics, found, undefined);
+    return after(rarity.idf(statistics), (idf) => {
+      if (!payloads) return new TermWeight(this, statistics, found, idf);
+      const weighed = each(found.lists, (list, index): Eventually<PostingList | undefined> => {
+        const stream = statistics.scope.snapshot.segments[index].reader.stream(name);
+        return list && stream && weighByPayloads(stream, terms, bm25, payloads);
       });
+      return after(weighed, (lists) => new TermWeight(this, statistics, { ...found, lists }, idf));
     });
   }
 }

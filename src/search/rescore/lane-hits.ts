@@ -7,12 +7,11 @@ import type { Found } from '../collect/driver.js';
 import { postingsScorer } from '../query/postings-scorer.js';
 import { Hits } from '../query/scorer.js';
 import { loadWordPositions, WordPositions } from '../query/word-positions.js';
-import type { RowWord, WordRow } from '../rewrite/build/word-row.js';
+import type { AlikeWords, RowWord, WordRow } from '../rewrite/build/word-row.js';
 import type { Member } from '../rewrite/lanes/group.js';
 import type { Nearness } from '../similarity/nearness.js';
 import type { Statistics, StreamTerms } from '../similarity/statistics.js';
 import { LIKENESS, likenessAt } from '../similarity/weights.js';
-import type { FormTerms } from '../terms/word-forms.js';
 
 /** A bit for each of a segment's hits, of which there are at most 31. */
 type HitSet = number;
@@ -58,10 +57,10 @@ export class LaneHits {
   }
 
   /** The word's own terms, and its forms that have another stem. */
-  #termsOf({ kind, terms, forms }: RowWord): StreamTerms[] {
+  #termsOf({ kind, terms, otherStems }: RowWord): StreamTerms[] {
     const { streams } = this.member.lane;
     const own = { stream: streams[kind], terms };
-    return forms ? [own, { stream: streams.words, terms: forms.missed }] : [own];
+    return otherStems ? [own, { stream: streams.words, terms: otherStems }] : [own];
   }
 
   #reader(word: RowWord): Eventually<WordPositions> {
@@ -146,7 +145,7 @@ export class LaneHits {
     });
   }
 
-  #addEndings(word: number, endings: TermSet, forms: FormTerms | undefined): Eventually<void> {
+  #addEndings(word: number, { endings, forms }: AlikeWords): Eventually<void> {
     if (!forms) return this.#addAlike(word, endings, 1);
     const added = this.#addAlike(word, forms.all, LIKENESS.lemma, (term) =>
       likenessAt(forms.distanceTo(term) ?? Infinity),
@@ -156,12 +155,12 @@ export class LaneHits {
 
   addSpellings(): Eventually<unknown> {
     const stream = this.member.lane.streams.words;
-    return each(this.row.words, ({ isPlaced, spelled, endings, forms }, word) => {
+    return each(this.row.words, ({ isPlaced, spelled, alike }, word) => {
       const undecided = isPlaced ? this.#undecided(word, 1) : 0;
       if (undecided === 0) return undefined;
       return after(spelled ? this.#hitsWith({ stream, terms: spelled }) : undecided, (set) => {
         this.#markSpelled(word, set & undecided);
-        return endings && this.#addEndings(word, endings, forms);
+        return alike && (undecided & ~set) !== 0 ? this.#addEndings(word, alike()) : undefined;
       });
     });
   }

@@ -7,6 +7,7 @@
 //   translate/ adds the text's translations as further readings, if they are asked for
 //   build/    makes a query of each unit, and joins them over fields and languages
 import { hasWords } from '../../catalog/fields.js';
+import { each } from '../../util/eventually.js';
 import {
   type Clause,
   type GroupClause,
@@ -21,8 +22,7 @@ import { EVERYTHING, MatchAllQuery } from '../query/match-all.js';
 import { NOTHING, type Query } from '../query/query.js';
 import type { Scope } from '../scope.js';
 import type { Statistics } from '../similarity/statistics.js';
-import { levelling } from '../similarity/weights.js';
-import { cutShare } from './analyze/cut-share.js';
+import type { Reading } from './analyze/reading.js';
 import { Readings } from './analyze/readings.js';
 import { routesThrough } from './analyze/units.js';
 import {
@@ -32,11 +32,12 @@ import {
   textPatternQuery,
   valuePatternQuery,
 } from './build/patterns.js';
-import { raritiesIn, routeAsPhrase } from './build/phrases.js';
+import { routeAsPhrase } from './build/phrases.js';
+import { sourcesOf } from './build/sources.js';
 import { acrossGroups } from './build/stretches.js';
 import type { WordsSource } from './build/units.js';
 import { valueWords, wholeValueQuery } from './build/value-words.js';
-import { wordsQuery } from './build/words.js';
+import { type BuiltGroups, wordsQuery } from './build/words.js';
 import { Corrector } from './correct/corrector.js';
 import { type ChosenLanes, LaneChoice, type LaneOptions } from './lanes/choice.js';
 import type { LaneGroup } from './lanes/group.js';
@@ -80,6 +81,10 @@ export class Rewriter {
   readonly #readings: Readings;
   readonly #lanes: LaneChoice;
   readonly #translator: Translator | undefined;
+  /** A search rewrites its query up to four times. These keep what the rewrites have in common. */
+  readonly #asTyped = new Map<Reading[], { boost: number; sources: WordsSource[] }>();
+  readonly #withCorrections = new Map<WordsSource, WordsSource>();
+  readonly #built: BuiltGroups = new Map();
 
   constructor(
     private readonly root: Clause,
@@ -187,25 +192,24 @@ export class Rewriter {
     chosen: ChosenLanes,
     { boost, corrects }: Pick<Setting, 'boost' | 'corrects'>,
   ): Promise<WordsSource[]> {
-    const sources: WordsSource[] = [];
-    const readings = await this.#readings.of(clause, groups);
-    for (const reading of readings) {
-      const { group, analyzed, units, unfinished, respacings, variants } = reading;
-      const rarityOf = raritiesIn(reading, chosen, this.#scope.index.limits.termExpansion);
-      const replacements = corrects ? await this.corrector.replacements(clause, group) : new Map();
-      sources.push({
-        text: clause.text,
-        group: group.scaled(boost * cutShare(reading, readings)),
-        analyzed,
-        units,
-        unfinished,
-        respacings,
-        variants,
-        rarityOf,
-        replacements,
-      });
-    }
+    const readings = await this.#readings.of(clause, chosen, groups);
+    const kept = this.#asTyped.get(readings);
+    const rarityOf = this.#readings.raritiesOf(clause, chosen);
+    const { termExpansion } = this.#scope.index.limits;
+    const asTyped =
+      kept?.boost === boost ? kept.sources : sourcesOf({ clause, readings, rarityOf, boost, termExpansion });
+    this.#asTyped.set(readings, { boost, sources: asTyped });
+    const sources = corrects ? await each(asTyped, (source) => this.#corrected(clause, source)) : asTyped;
     return this.#translator?.sources(clause, sources, chosen) ?? sources;
+  }
+
+  async #corrected(clause: TextClause, source: WordsSource): Promise<WordsSource> {
+    const kept = this.#withCorrections.get(source);
+    if (kept) return kept;
+    const replacements = await this.corrector.replacements(clause, source.group);
+    const corrected = replacements.size > 0 ? { ...source, replacements } : source;
+    this.#withCorrections.set(source, corrected);
+    return corrected;
   }
 
   async #words(
@@ -217,14 +221,11 @@ export class Rewriter {
     const { snapshot, index, budget } = this.#scope;
     const { termExpansion } = index.limits;
     const sources = await this.#sources(clause, groups, chosen, setting);
-    if (chosen.unfiltered.length > 1 && clause.prefix !== 'only') {
-      for (const source of sources)
-        if (!source.group.isForeign) source.group = source.group.scaled(levelling(source.analyzed));
-    }
     const values = this.#valueTargets(setting).map((target) => valueWords(snapshot, target, clause, termExpansion));
     const { prefix, whole = false } = clause;
-    const options = { prefix, all: setting.all || whole, stopWords: setting.stopWords, termExpansion };
-    const { query, excused, words } = await wordsQuery(sources, values, options, budget);
+    const isLevelled = chosen.unfiltered.length > 1 && prefix !== 'only';
+    const options = { prefix, all: setting.all || whole, stopWords: setting.stopWords, isLevelled, termExpansion };
+    const { query, excused, words } = await wordsQuery(sources, values, options, budget, this.#built);
     // Where no field has anything to match against, the words are still words.
     const isEmpty = query === NOTHING && sources.length > 0 && values.length === 0;
     return { query: isEmpty ? undefined : query, excused, parts: whole ? undefined : words };

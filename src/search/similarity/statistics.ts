@@ -1,10 +1,11 @@
-import { type LaneStream, laneStream, type StreamName, wordsStreamBeside } from '../../index/codec/streams.js';
-import type { Postings } from '../../index/read/stream-reader.js';
+import { type LaneStream, laneStream, type StreamName } from '../../index/codec/streams.js';
+import type { Postings, StreamReader } from '../../index/read/stream-reader.js';
 import type { TermSet } from '../../index/read/term-set.js';
 import { after, both, type Eventually, each, eachPaced } from '../../util/eventually.js';
 import { stableHash } from '../../util/hash.js';
-import { inEachSegment, type Scope } from '../scope.js';
-import { type Bm25, bm25For, lengthSteps } from './bm25.js';
+import type { Scope } from '../scope.js';
+import { type Bm25, bm25For } from './bm25.js';
+import { fullestLaneOf, type Lengths, lengthsOf } from './lengths.js';
 
 export interface StreamTerms {
   stream: StreamName;
@@ -20,13 +21,21 @@ export interface TermStatistics {
   bm25: Bm25 | undefined;
 }
 
-const sumOf = (counts: number[]): number => counts.reduce((sum, count) => sum + count, 0);
+export const sumOf = (counts: number[]): number => counts.reduce((sum, count) => sum + count, 0);
 export const greatestOf = (counts: number[]): number => counts.reduce((most, count) => Math.max(most, count), 0);
 
 interface KnownStream {
+  name: StreamName;
+  readers: readonly (StreamReader | undefined)[];
   bm25: Eventually<Bm25 | undefined>;
   /** By the set's key, since a search asks for most terms several times. */
   terms: Map<string, Eventually<TermStatistics>>;
+}
+
+interface Used {
+  stream: string;
+  key: string;
+  count: number;
 }
 
 /**
@@ -35,7 +44,9 @@ interface KnownStream {
  */
 export class Statistics {
   readonly #streams = new Map<string, KnownStream>();
-  readonly #used: [stream: string, key: string, count: number][] = [];
+  /** These matter most, so they must be among those that a cursor has room for. */
+  readonly #figures: Used[] = [];
+  readonly #counts: Used[] = [];
   #documents: Eventually<number> | undefined;
   /** Whether a prefix or the like stood for more terms than it may, so that some may have been left out. */
   hasMetTooManyTerms = false;
@@ -47,22 +58,24 @@ export class Statistics {
     readonly peers: readonly Statistics[] = [],
   ) {}
 
+  /** Whether some counts are an earlier page's, and not the snapshot's own. */
+  get isPinned(): boolean {
+    return this.pinned !== undefined;
+  }
+
   readonly #noteTooMany = (): void => {
     this.hasMetTooManyTerms = true;
   };
 
-  #pin(stream: string, key: string, count: number): number {
-    const used = this.pinned?.get(stableHash(stream + key)) ?? count;
-    this.#used.push([stream, key, used]);
-    return used;
+  #pin(stream: string, key: string, today: number, among = this.#counts): number {
+    const count = this.pinned?.get(stableHash(stream + key)) ?? today;
+    among.push({ stream, key, count });
+    return count;
   }
 
   /** Gives the first page's figure in place of today's. For a figure that is no one stream's. */
   pin(key: string, figure: number): number {
-    const used = this.#pin('', key, figure);
-    // These matter most, so they must be among those that a cursor has room for.
-    this.#used.unshift(...this.#used.splice(-1));
-    return used;
+    return this.#pin('', key, figure, this.#figures);
   }
 
   /** The same for any finite number, which takes the room of two counts. */
@@ -74,41 +87,51 @@ export class Statistics {
 
   /** The counts for a cursor, by the hash of what each counts. Where there are too many, those of zero go first. */
   toPin(most: number): Map<number, number> {
-    const used = this.#used.length > most ? this.#used.filter(([, , count]) => count > 0) : this.#used;
-    return new Map([...new Map(used.map(([stream, key, count]) => [stableHash(stream + key), count]))].slice(0, most));
+    const all = this.#figures.toReversed().concat(this.#counts);
+    const used = all.length > most ? all.filter(({ count }) => count > 0) : all;
+    const byHash = new Map(used.map(({ stream, key, count }) => [stableHash(stream + key), count]));
+    return new Map([...byHash].slice(0, most));
+  }
+
+  #bm25Of(name: StreamName, lengths: Lengths | null): Bm25 | undefined {
+    if (!lengths) return undefined;
+    const steps = this.#pin(name, 'length', lengths.steps);
+    const wordSteps = lengths.wordSteps === undefined ? steps : this.#pin(lengths.words, 'length', lengths.wordSteps);
+    return this.pinned ? bm25For(steps, wordSteps) : lengths.bm25;
   }
 
   #stream(name: StreamName): KnownStream {
     let known = this.#streams.get(name);
     if (known) return known;
-    const words = wordsStreamBeside(name);
-    const totals = each([name, words], (stream) => this.scope.snapshot.totals(stream));
-    const bm25 = after(totals, ([own, ofWords]) => {
-      if (own.documents === 0) return undefined;
-      const steps = this.#pin(name, 'length', lengthSteps(own));
-      const wordSteps = ofWords.documents > 0 ? this.#pin(words, 'length', lengthSteps(ofWords)) : steps;
-      return bm25For(steps, wordSteps);
-    });
-    known = { bm25, terms: new Map() };
+    const { snapshot } = this.scope;
+    const bm25 = after(lengthsOf(snapshot, name), (lengths) => this.#bm25Of(name, lengths));
+    known = { name, readers: snapshot.readers(name), bm25, terms: new Map() };
     this.#streams.set(name, known);
     return known;
   }
 
-  #load(name: StreamName, terms: TermSet, bm25: Bm25 | undefined): Eventually<TermStatistics> {
-    const loaded = inEachSegment(this.scope, name, (reader, segment) =>
-      reader.list(terms, bm25, segment, this.#noteTooMany),
+  #count(name: StreamName, { key }: TermSet, bm25: Bm25 | undefined, lists: TermStatistics['lists']): TermStatistics {
+    if (!bm25) return { lists, matching: lists.some((list) => list?.length) ? 1 : 0, bm25 };
+    const { segments } = this.scope.snapshot;
+    let matching = 0;
+    for (let index = 0; index < lists.length; index++) {
+      const list = lists[index];
+      if (list) matching += segments[index].count(list);
+    }
+    return { lists, matching: this.#pin(name, key, matching), bm25 };
+  }
+
+  #load(known: KnownStream, terms: TermSet): Eventually<TermStatistics> {
+    const { name, readers, bm25 } = known;
+    if (bm25 instanceof Promise) return bm25.then((loaded) => this.#load({ ...known, bm25: loaded }, terms));
+    const { snapshot, budget } = this.scope;
+    const lists = each(
+      readers,
+      (reader, index) => reader?.list(terms, bm25, snapshot.segments[index], this.#noteTooMany),
+      budget,
     );
-    return after(loaded, (lists) => {
-      if (!bm25) return { lists, matching: lists.some((list) => list?.length) ? 1 : 0, bm25 };
-      const { segments } = this.scope.snapshot;
-      return after(
-        each(lists, (list, index) => (list ? segments[index].count(list) : 0)),
-        (counts) => {
-          const matching = sumOf(counts);
-          return { lists, matching: this.#pin(name, terms.key, matching), bm25 };
-        },
-      );
-    });
+    if (lists instanceof Promise) return lists.then((loaded) => this.#count(name, terms, bm25, loaded));
+    return this.#count(name, terms, bm25, lists);
   }
 
   /**
@@ -116,51 +139,54 @@ export class Statistics {
    * make the commonest words of each look rare.
    */
   documents(): Eventually<number> {
-    const { snapshot } = this.scope;
     this.#documents ??= after(
       both(
-        () => each(snapshot.lanes, (lane) => snapshot.totals(laneStream('tokens', lane))),
+        () => fullestLaneOf(this.scope.snapshot),
         () => each(this.peers, (peer) => peer.documents()),
       ),
-      ([totals, ofPeers]) =>
-        this.pin('documents', totals.reduce((most, { documents }) => Math.max(most, documents), 0) + sumOf(ofPeers)),
+      ([own, ofPeers]) => this.pin('documents', own + sumOf(ofPeers)),
     );
     return this.#documents;
   }
 
-  documentFrequency({ stream, terms }: StreamTerms): Eventually<number> {
-    return after(this.ofTerms(stream, terms), ({ matching }) => matching);
+  documentFrequency(stream: StreamName, terms: TermSet): Eventually<number> {
+    const found = this.ofTerms(stream, terms);
+    return found instanceof Promise ? found.then(({ matching }) => matching) : found.matching;
   }
 
   /** For another repository's terms. They are looked up in the lanes of the same analyzer, or failing any in all. */
-  #frequencyLike({ stream, terms }: StreamTerms): Eventually<number> {
+  #frequencyLike(stream: StreamName, terms: TermSet): Eventually<number> {
     const { snapshot, budget } = this.scope;
     const kind = stream.slice(0, stream.indexOf(':')) as LaneStream;
     const alike = snapshot.lanes.filter(({ analyzer }) => stream.startsWith(laneStream(kind, { analyzer, field: '' })));
     const counts = eachPaced(budget, alike.length > 0 ? alike : snapshot.lanes, (lane) =>
-      this.documentFrequency({ stream: laneStream(kind, lane), terms }),
+      this.documentFrequency(laneStream(kind, lane), terms),
     );
     return after(counts, greatestOf);
   }
 
   /** How many of the peers' documents have a word, each peer by the lane that has it most often. */
-  frequencyInPeers(sources: readonly StreamTerms[]): Eventually<number> {
-    if (this.peers.length === 0 || sources.length === 0) return 0;
+  frequencyInPeers(streams: readonly StreamName[], terms: TermSet): Eventually<number> {
+    if (this.peers.length === 0 || streams.length === 0) return 0;
     const { budget } = this.scope;
     const counts = eachPaced(budget, this.peers, (peer) =>
       after(
-        eachPaced(budget, sources, (source) => peer.#frequencyLike(source)),
+        eachPaced(budget, streams, (stream) => peer.#frequencyLike(stream, terms)),
         greatestOf,
       ),
     );
-    const key = sources.map(({ stream, terms }) => stream + terms.key).join();
+    const key = streams.map((stream) => stream + terms.key).join();
     return after(counts, (ofPeers) => this.#pin('peers', key, sumOf(ofPeers)));
   }
 
   ofTerms(name: StreamName, terms: TermSet): Eventually<TermStatistics> {
     const known = this.#stream(name);
-    const found = known.terms.get(terms.key) ?? after(known.bm25, (bm25) => this.#load(name, terms, bm25));
-    known.terms.set(terms.key, found);
+    let found = known.terms.get(terms.key);
+    if (!found) {
+      const { budget } = this.scope;
+      found = budget.due ? budget.pause().then(() => this.#load(known, terms)) : this.#load(known, terms);
+      known.terms.set(terms.key, found);
+    }
     return found;
   }
 }

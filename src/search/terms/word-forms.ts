@@ -2,30 +2,28 @@ import type { Analyzer, Word } from '../../analysis/analyzer.js';
 import type { Spelled, WordForms } from '../../analysis/word-forms.js';
 import type { TermEntry } from '../../index/codec/dictionary.js';
 import { foldedOf, isDerivedTerm, spellingOf, wordTerm } from '../../index/codec/streams.js';
-import { Derivation } from '../../index/read/open-segment.js';
-import { prefixedTerms, spellingsOf, TERM_ENTRY_BYTES, type TermSet, unionOf } from '../../index/read/term-set.js';
-import { after } from '../../util/eventually.js';
+import { Derivation, type Derived } from '../../index/read/open-segment.js';
+import {
+  prefixedTerms,
+  spellingsOf,
+  TERM_ENTRY_BYTES,
+  type TermDictionary,
+  type TermSet,
+  unionOf,
+} from '../../index/read/term-set.js';
+import { after, type Eventually } from '../../util/eventually.js';
 import { termsAmong, visitContaining } from './vocabulary.js';
 
-const ENTRIES = new Derivation<TermEntry[]>('passing');
+/** What one stream of a segment has of a word's forms. */
+interface FoundForms {
+  all: TermEntry[];
+  missed: TermEntry[];
+}
+
+const FOUND = new Derivation<FoundForms>('passing');
+const NONE_FOUND: Derived<FoundForms> = { value: { all: [], missed: [] }, bytes: 0 };
 
 const wordOf = (term: string): Spelled => ({ folded: foldedOf(term), spelling: spellingOf(term) });
-
-/** The terms of a wider set that pass a test. Each segment remembers which it has. */
-function narrowed(key: string, label: string, wider: () => TermSet, has: (term: string) => boolean): TermSet {
-  return {
-    key,
-    label,
-    has,
-    select: (stream) =>
-      stream.derive(ENTRIES, key, () =>
-        after(wider().select(stream), (entries) => {
-          const value = entries.filter(({ term }) => has(term));
-          return { value, bytes: 2 * key.length + (value.length + 1) * TERM_ENTRY_BYTES };
-        }),
-      ),
-  };
-}
 
 function termsNear({ shortForms, starts }: WordForms): TermSet {
   return unionOf([...shortForms.map(spellingsOf), ...starts.map((start) => prefixedTerms(start))]);
@@ -38,6 +36,7 @@ export class FormTerms {
   readonly missed: TermSet;
   /** By spelling, since many compounds end in the same form. */
   readonly #hasOtherStem = new Map<string, boolean>();
+  #near: TermSet | undefined;
 
   constructor(
     private readonly analyzer: Analyzer,
@@ -46,12 +45,36 @@ export class FormTerms {
     /** What the query looks for already. */
     private readonly tokens: string[],
   ) {
-    const key = `forms ${analyzer.fingerprint} ${wordTerm(word)}`;
-    // The letters of a code, as in `HAU0`, are no noun.
-    const isForm = (term: string) => !isDerivedTerm(term) && this.distanceTo(term) !== undefined;
-    const isMissed = (term: string) => this.#isMissed(wordOf(term));
-    this.all = narrowed(key, word.spelling, () => termsNear(forms), isForm);
-    this.missed = narrowed(`${key} ${tokens.join(' ')}`, word.spelling, () => this.all, isMissed);
+    const key = `forms ${analyzer.fingerprint} ${wordTerm(word)} ${tokens.join(' ')}`;
+    const found = (stream: TermDictionary) => stream.derive(FOUND, key, () => this.#findIn(stream));
+    const label = word.spelling;
+    this.all = {
+      key,
+      label,
+      select: (stream) => after(found(stream), ({ all }) => all),
+      has: (term) => this.#isForm(term),
+    };
+    this.missed = {
+      key: `missed ${key}`,
+      label,
+      select: (stream) => after(found(stream), ({ missed }) => missed),
+      has: (term) => this.#isMissed(wordOf(term)),
+    };
+  }
+
+  /** The letters of a code, as in `HAU0`, are no noun. */
+  #isForm(term: string): boolean {
+    return !isDerivedTerm(term) && this.distanceTo(term) !== undefined;
+  }
+
+  #findIn(stream: TermDictionary): Eventually<Derived<FoundForms>> {
+    this.#near ??= termsNear(this.forms);
+    return after(this.#near.select(stream), (entries) => {
+      const all = entries.filter(({ term }) => this.#isForm(term));
+      if (all.length === 0) return NONE_FOUND;
+      const missed = all.filter(({ term }) => this.#isMissed(wordOf(term)));
+      return { value: { all, missed }, bytes: (all.length + 1) * TERM_ENTRY_BYTES };
+    });
   }
 
   /** As in `WordForms`. */

@@ -1,19 +1,18 @@
 import { anyTerm, spellingsOf, unionOf } from '../../../index/read/term-set.js';
-import { extend } from '../../../util/extend.js';
 import { NOTHING, type Query } from '../../query/query.js';
 import { completionsOf } from '../analyze/completions.js';
 import type { Reading } from '../analyze/reading.js';
 import type { Slot } from '../analyze/units.js';
-import type { ChosenLanes } from '../lanes/choice.js';
-import type { LaneTerms } from '../lanes/group.js';
+import type { LaneTerms, PhraseWord } from '../lanes/group.js';
+import type { RarityOf } from '../lanes/rarities.js';
 
 /** A reading, and what its queries need to know of the other groups. */
 export interface Source extends Reading {
-  rarityOf: ChosenLanes['rarityOf'];
+  rarityOf: RarityOf;
 }
 
 /** An unfinished word is no rarer than the words that start so. A stray `c` must not outweigh the rest of `how to c`. */
-export function raritiesIn(reading: Reading, { rarityOf }: ChosenLanes, termExpansion: number): Source['rarityOf'] {
+export function raritiesIn(reading: Reading, rarityOf: RarityOf, termExpansion: number): RarityOf {
   const { group, unfinished } = reading;
   const completions = unfinished?.word && completionsOf(reading, unfinished, termExpansion);
   if (!completions) return rarityOf;
@@ -36,10 +35,11 @@ export function slotTerms(
 /** The slots in a row. With slop a stop word is only a hole, since any word may come between. */
 export function routeAsPhrase(source: Source, route: Slot[], slop = 0, weight = 1): Query {
   const needsStopWords = slop === 0 || route.every(({ terms }) => terms.length === 0);
-  const words = route.flatMap((slot, offset) => {
+  const words: PhraseWord[] = [];
+  for (const [offset, slot] of route.entries()) {
     const found = slot.terms.length > 0 || needsStopWords ? slotTerms(source, slot) : undefined;
-    return found ? extend(found, { offset }) : [];
-  });
+    if (found) words.push({ kind: found.kind, terms: found.terms, rarity: found.rarity, offset });
+  }
   if (words.length === 0) return NOTHING;
   const { group } = source;
   if (words.length > 1) return group.phraseQuery(words, slop, weight);

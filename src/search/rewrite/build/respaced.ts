@@ -32,7 +32,7 @@ export function withRespacings(asTyped: Query | undefined, source: Source, unit:
  */
 export function joinedEvidence(source: Source): Query[] {
   const { group, units } = source;
-  if (units.length > SHORT_QUERY_WORDS_APART) return [];
+  if (source.respacings.size === 0 || units.length > SHORT_QUERY_WORDS_APART) return [];
   return [...source.respacings].flatMap(([unit, respacings]) =>
     respacings.flatMap(({ joined }) =>
       joined && hasTerms(unit)

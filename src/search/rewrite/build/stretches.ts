@@ -15,7 +15,11 @@ export interface Piece {
 /** For each way of cutting the text, the pieces that lie in this stretch. */
 export type Stretch = Piece[][];
 
-export const queriesOf = (pieces: Piece[]): Query[] => pieces.flatMap(({ query }) => query ?? []);
+export function queriesOf(pieces: Piece[]): Query[] {
+  const queries: Query[] = [];
+  for (const { query } of pieces) if (query) queries.push(query);
+  return queries;
+}
 
 export function stretchesOf(cuttings: Piece[][]): Stretch[] {
   const all = cuttings.flatMap((pieces, cutting) => pieces.map((piece) => ({ piece, cutting })));

@@ -19,6 +19,8 @@ export interface WordsOptions {
   prefix: 'also' | 'only' | undefined;
   /** What a group does that finds only stop words: match them, or leave the matching to the query's other parts. */
   stopWords: 'match' | 'skip';
+  /** Whether groups are compared, so that each one's scores are brought to one level. */
+  isLevelled: boolean;
   termExpansion: number;
 }
 
@@ -48,8 +50,9 @@ function routeQuery(route: Slot[], source: WordsSource, options: WordsOptions): 
   const { group } = source;
   if (route.length === 1) {
     const compounds = compoundsOf(group, route[0].terms, options.termExpansion);
-    const asPart = compounds && group.termQuery(group.termsIn('tokens', compounds), 'compound', WEIGHTS.compound);
-    return disMax([routeAsPhrase(source, route), asPart ?? NOTHING]);
+    const whole = routeAsPhrase(source, route);
+    if (!compounds) return whole;
+    return disMax([whole, group.termQuery(group.termsIn('tokens', compounds), 'compound', WEIGHTS.compound)]);
   }
   const phrases: Slot[][] = [];
   for (const [index, slot] of route.entries()) {
@@ -77,13 +80,18 @@ export function unitQuery(
   const { group } = source;
   const asWords = (terms: TermSet, weight?: number): Query =>
     group.termQuery(group.termsIn('words', terms, source.rarityOf(unit.word)), 'word', weight);
-  const completions = unit === source.unfinished && completionsOf(source, unit, options.termExpansion);
-  const starts = [...(completions ? [completions] : []), ...completionsAcross(source, unit, options.termExpansion)];
+  const { unfinished } = source;
+  const completions = unit === unfinished && completionsOf(source, unit, options.termExpansion);
+  const starts = completionsAcross(source, unit, options.termExpansion);
+  if (completions) starts.unshift(completions);
   const completing = (weight?: number): Query => disMax(starts.map((start) => asWords(start, weight)));
   // Han characters are found inside longer words too, so `prefix*` keeps what the word alone finds.
   if (completions && options.prefix === 'only' && unit.word && !HAN.test(unit.word.folded)) return completing();
-  const completed = completing(WEIGHTS.completion);
-  const variants = (): Query => variantsQuery(source, unit, source.rarityOf(unit.word));
+  const completed = starts.length > 0 ? completing(WEIGHTS.completion) : NOTHING;
+  const orBegun = (whole: Query): Query => (completed === NOTHING ? whole : anyOf([whole, completed]));
+  if (source.isRemote) return orBegun(asWords(spellingsOf(unit.word?.folded ?? '')));
+  const variants = (): Query =>
+    source.variants.has(unit) ? variantsQuery(source, unit, source.rarityOf(unit.word)) : NOTHING;
   if (!hasTerms(unit) && !matchesStopWords) {
     if (completions) return disMax([completed, variants()]);
     return unit.routes.some((route) => route.some(({ stopWords }) => stopWords.length > 0)) ? undefined : NOTHING;
@@ -102,5 +110,5 @@ export function unitQuery(
     formsQuery(source, unit, options.termExpansion),
   ]);
   // A finished word scores on top of being its own start, so it outranks its completions.
-  return disMax([anyOf([read, completed]), variants(), correctionQuery(source, unit)]);
+  return disMax([orBegun(read), variants(), correctionQuery(source, unit)]);
 }

@@ -3,7 +3,7 @@ import { afterPrefix, anyTerm, scannedTerms, type TermSet } from '../../../index
 import { MOST_WORDS, type QueryWord } from '../../similarity/nearness.js';
 import { SHORT_QUERY_WORDS } from '../../similarity/weights.js';
 import type { FormTerms } from '../../terms/word-forms.js';
-import { formsOf } from '../analyze/forms.js';
+import { formsOf, otherStemsOf } from '../analyze/forms.js';
 import type { Slot, Unit } from '../analyze/units.js';
 import type { LaneGroup, LaneTerms } from '../lanes/group.js';
 import { slotTerms } from './phrases.js';
@@ -19,8 +19,14 @@ export interface WordRow {
 export interface RowWord extends LaneTerms, Omit<QueryWord, 'idf'> {
   /** The surface word as it was typed or corrected. Undefined where any match of the word counts as that. */
   spelled: TermSet | undefined;
-  /** Further surface words that count as that. */
-  endings: TermSet | undefined;
+  /** Its forms that have another stem. */
+  otherStems: TermSet | undefined;
+  /** The surface words that are nearly spelled so. Few searches come to need them. */
+  alike: (() => AlikeWords) | undefined;
+}
+
+export interface AlikeWords {
+  endings: TermSet;
   /** Where there are any, `endings` count for less than these. */
   forms: FormTerms | undefined;
 }
@@ -66,10 +72,16 @@ function rowWord(source: WordsSource, unit: Unit, slot: Slot, offset: number): R
     : analyzed.words.find(({ start, end }) => start === slot.start && end === slot.end);
   const spellings = corrected?.spellings ?? (typed && [typed]);
   const spelled = spellings && anyTerm(spellings.map(wordTerm));
-  const hasEndings = typed && !corrected && isShort && typed.folded.length >= 3;
-  const endings = hasEndings ? withOtherEndings(foldedTerm(typed.folded)) : undefined;
-  const forms = typed && typed === unit.word && !corrected ? formsOf(group, unit) : undefined;
-  return { kind, terms, rarity, offset, isStopWord, isPlaced: isShort || !isStopWord, spelled, endings, forms };
+  const isInflected = typed && typed === unit.word && !corrected;
+  const otherStems = isInflected ? otherStemsOf(group, unit) : undefined;
+  const alike =
+    typed && !corrected && isShort && typed.folded.length >= 3
+      ? () => ({
+          endings: withOtherEndings(foldedTerm(typed.folded)),
+          forms: isInflected ? formsOf(group, unit) : undefined,
+        })
+      : undefined;
+  return { kind, terms, rarity, offset, isStopWord, isPlaced: isShort || !isStopWord, spelled, otherStems, alike };
 }
 
 export function wordRowOf(source: WordsSource): WordRow {

@@ -8,6 +8,7 @@ import { onlyIf } from '../../query/conditional.js';
 import { asFilter } from '../../query/constant.js';
 import { disMax } from '../../query/dis-max.js';
 import { NOTHING, type Query } from '../../query/query.js';
+import { levelling } from '../../similarity/weights.js';
 import { hasTerms } from '../analyze/units.js';
 import type { LaneGroup } from '../lanes/group.js';
 import { valueQuery } from '../values.js';
@@ -32,25 +33,51 @@ interface BuiltGroup {
   evidence: Query[];
 }
 
-async function buildGroup(source: WordsSource, options: WordsOptions, budget: Budget): Promise<BuiltGroup> {
-  const { group, units, unfinished } = source;
-  const matchesStopWords =
-    options.stopWords === 'match' && !units.some(hasTerms) && (!unfinished || units.length === 1);
+/** A search may try its words in several ways, and most of a group's queries are the same in each. */
+export type BuiltGroups = Map<WordsSource, BuiltGroup[]>;
+
+async function buildGroup(
+  given: WordsSource,
+  options: WordsOptions,
+  budget: Budget,
+  matchesStopWords: boolean,
+): Promise<BuiltGroup> {
+  const isLevelled = options.isLevelled && !given.group.isForeign;
+  const source = isLevelled ? { ...given, group: given.group.scaled(levelling(given.analyzed)) } : given;
   const pieces: Piece[] = [];
-  for (const unit of units) {
+  for (const unit of source.units) {
     if (budget.due) await budget.pause();
     const query = withRespacings(unitQuery(unit, source, options, matchesStopWords), source, unit);
     if (query !== NOTHING) pieces.push({ start: unit.start, end: unit.end, query });
   }
-  return {
-    group,
-    pieces,
-    evidence: [...evidenceOf(source, options), ...joinedEvidence(source), ...tiedEvidence(source)],
-  };
+  const evidence = evidenceOf(source, options).concat(joinedEvidence(source), tiedEvidence(source));
+  return { group: source.group, pieces, evidence };
+}
+
+async function buildGroups(
+  sources: WordsSource[],
+  options: WordsOptions,
+  budget: Budget,
+  known: BuiltGroups,
+): Promise<BuiltGroup[]> {
+  const built: BuiltGroup[] = [];
+  for (const source of sources) {
+    const { units, unfinished, translation } = source;
+    const matchesStopWords =
+      options.stopWords === 'match' && !units.some(hasTerms) && (!unfinished || units.length === 1);
+    const hasRows = translation !== undefined || units.some(({ routes }) => routes.some(({ length }) => length > 1));
+    const way = 2 * Number(matchesStopWords) + Number(hasRows && options.all);
+    const ways = known.get(source) ?? [];
+    ways[way] ??= await buildGroup(source, options, budget, matchesStopWords);
+    known.set(source, ways);
+    built.push(ways[way]);
+  }
+  return built;
 }
 
 function excusedBy(built: BuiltGroup[]): Query {
   const skipping = built.filter(({ pieces }) => pieces.length > 0 && pieces.every(({ query }) => !query));
+  if (skipping.length === 0) return NOTHING;
   const lanes = skipping.flatMap(({ group }) => group.members.map(({ lane }) => lane));
   return anyOf(
     lanes.map(({ field, lane }) =>
@@ -61,6 +88,7 @@ function excusedBy(built: BuiltGroup[]): Query {
 
 /** Most groups have no match where languages are many, and their evidence is then not looked up. */
 function evidenceAcross(built: BuiltGroup[]): Query[] {
+  if (built.length === 1) return built[0].evidence;
   return [...groupBy(built, ({ group }) => group.family).values()].flatMap((family) =>
     family.length === 1
       ? family[0].evidence
@@ -78,9 +106,9 @@ export async function wordsQuery(
   values: ValueWords[],
   options: WordsOptions,
   budget: Budget,
+  known: BuiltGroups,
 ): Promise<WordsQuery> {
-  const built: BuiltGroup[] = [];
-  for (const source of sources) built.push(await buildGroup(source, options, budget));
+  const built = await buildGroups(sources, options, budget, known);
   const excused = excusedBy(built);
   const evidence = evidenceAcross(built);
   if (built.length === 1 && values.length === 0) {

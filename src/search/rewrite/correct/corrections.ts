@@ -1,11 +1,11 @@
 import type { Analyzer, Word } from '../../../analysis/analyzer.js';
 import { foldedTerm, type StreamName, spellingOf } from '../../../index/codec/streams.js';
 import { prefixedTerms, spellingsOf, type TermSet } from '../../../index/read/term-set.js';
-import { after, type Eventually, eachPaced } from '../../../util/eventually.js';
+import { after, type Eventually, each } from '../../../util/eventually.js';
 import { groupBy } from '../../../util/group-by.js';
 import { compareCodeUnits } from '../../../util/sorted.js';
 import { countTerms } from '../../collect/term-counts.js';
-import type { Statistics } from '../../similarity/statistics.js';
+import { type Statistics, sumOf } from '../../similarity/statistics.js';
 import { nearWords } from '../../terms/near-words.js';
 import type { LaneGroup } from '../lanes/group.js';
 
@@ -39,11 +39,15 @@ export function afterElision(analyzer: Analyzer, text: string, { start, end, fol
 }
 
 /** A document that has the terms in two of the streams counts twice. */
-export function documentsIn(statistics: Statistics, streams: StreamName[], terms: TermSet): Eventually<number> {
-  const counts = eachPaced(statistics.scope.budget, streams, (stream) =>
-    statistics.documentFrequency({ stream, terms }),
+export function documentsIn(
+  statistics: Statistics,
+  streams: readonly StreamName[],
+  terms: TermSet,
+): Eventually<number> {
+  return after(
+    each(streams, (stream) => statistics.documentFrequency(stream, terms)),
+    sumOf,
   );
-  return after(counts, (all) => all.reduce((sum, count) => sum + count, 0));
 }
 
 /** The nearest words that visible documents have, most frequent first. With `prefix`, the nearest starts of words. */

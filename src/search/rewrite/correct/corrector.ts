@@ -38,9 +38,10 @@ export class Corrector {
       if (clause.kind === 'words' ? clause.prefix === 'only' : !inPhrases) continue;
       let typos = this.#typos.get(clause);
       if (!typos) {
-        const { groups, unfiltered } = await this.lanesOf(field);
-        const readUnfiltered = unfiltered === groups ? undefined : () => this.readings.of(clause, unfiltered);
-        typos = await findTypos(this.statistics, await this.readings.of(clause, groups), readUnfiltered);
+        const chosen = await this.lanesOf(field);
+        const { groups, unfiltered } = chosen;
+        const readUnfiltered = unfiltered === groups ? undefined : () => this.readings.of(clause, chosen, unfiltered);
+        typos = await findTypos(this.statistics, await this.readings.of(clause, chosen), readUnfiltered);
         this.#typos.set(clause, typos);
       }
       for (const typo of typos) found.push({ clause, typo });

@@ -2,9 +2,10 @@
 
 import { foldedTerm } from '../../../index/codec/streams.js';
 import { anyTerm, prefixedTerms, spellingsOf, type TermSet, unionOf } from '../../../index/read/term-set.js';
+import { after, type Eventually, each } from '../../../util/eventually.js';
 import { extend } from '../../../util/extend.js';
 import { groupBy } from '../../../util/group-by.js';
-import type { Statistics } from '../../similarity/statistics.js';
+import { type Statistics, sumOf } from '../../similarity/statistics.js';
 import { completionsAcross, completionsOf } from '../analyze/completions.js';
 import { missedForms } from '../analyze/forms.js';
 import { compoundsOf, type Reading } from '../analyze/reading.js';
@@ -19,7 +20,7 @@ interface Candidate {
   reading: Reading;
   unit: Unit;
   /** Set where the unit was made of this one word of a longer unit. */
-  slot?: Slot;
+  slot: Slot | undefined;
 }
 
 export interface Typo extends Candidate {
@@ -36,38 +37,46 @@ function shingledWords(reading: Reading, { routes }: Unit): Candidate[] {
     const word = reading.analyzed.words.find((word) => word.start === start && word.end === end);
     const isIn = (other: Slot) => other.end - other.start > end - start && other.terms[0]?.includes(terms[0]);
     const isShingled = word && word.end !== reading.unfinished?.end && terms.length > 0 && slots.some(isIn);
-    return isShingled ? [{ reading, slot, unit: { start, end, routes: [[slot]], word } }] : [];
+    return isShingled ? [{ reading, unit: { start, end, routes: [[slot]], word }, slot }] : [];
   });
 }
 
 function candidatesIn(reading: Reading): Candidate[] {
-  return reading.units
-    .flatMap((unit) => (unit.word || unit.routes.length === 1 ? { reading, unit } : shingledWords(reading, unit)))
-    .filter(({ unit: { word } }) => word && allowedTypos(word.folded) > 0);
+  const candidates: Candidate[] = [];
+  for (const unit of reading.units) {
+    if (unit.word || unit.routes.length === 1) candidates.push({ reading, unit, slot: undefined });
+    else candidates.push(...shingledWords(reading, unit));
+  }
+  return candidates.filter(({ unit: { word } }) => word && allowedTypos(word.folded) > 0);
 }
 
-/** Infinite for what is not to be corrected: stop words, and words with several readings. */
-async function documentsWith(statistics: Statistics, { reading, unit }: Candidate): Promise<number> {
+/** For a word that is finished, or that no document's word starts with. */
+function documentsWithWhole(statistics: Statistics, { reading, unit }: Candidate): Eventually<number> {
   const { group } = reading;
   const most = statistics.scope.index.limits.termExpansion;
-  const completions = unit === reading.unfinished && completionsOf(reading, unit, most);
-  for (const start of [...(completions ? [completions] : []), ...completionsAcross(reading, unit, most)]) {
-    if ((await documentsIn(statistics, group.streams('words'), start)) > 0) return Infinity;
-  }
+  if (reading.isRemote) return documentsIn(statistics, group.streams('words'), spellingsOf(unit.word?.folded ?? ''));
   if (reading.respacings.get(unit)?.some(({ isJoin }) => isJoin)) return Infinity;
   if (unit.routes.length > 1 || unit.routes[0].length > 1) return Infinity;
   const [[{ terms, stopWords }]] = unit.routes;
-  if (terms.length === 0) return stopWords.length > 0 && !reading.group.isForeign ? Infinity : 0;
-  const stemmed = await documentsIn(
-    statistics,
-    group.streams('tokens'),
-    compoundsOf(group, terms, most) ?? anyTerm(terms),
-  );
-  let documents = stemmed;
-  for (const { terms } of stemmed < RARE ? missedForms(reading, unit, most) : []) {
-    documents += await documentsIn(statistics, group.streams('words'), terms);
-  }
-  return documents;
+  if (terms.length === 0) return stopWords.length > 0 && !group.isForeign ? Infinity : 0;
+  const tokens = compoundsOf(group, terms, most) ?? anyTerm(terms);
+  return after(documentsIn(statistics, group.streams('tokens'), tokens), (stemmed) => {
+    if (stemmed >= RARE) return stemmed;
+    const forms = missedForms(reading, unit, most);
+    const counts = each(forms, (form) => documentsIn(statistics, group.streams('words'), form.terms));
+    return after(counts, (all) => stemmed + sumOf(all));
+  });
+}
+
+/** Infinite for what is not to be corrected: stop words, and words with several readings. */
+function documentsWith(statistics: Statistics, candidate: Candidate): Eventually<number> {
+  const { reading, unit } = candidate;
+  if (!reading.unfinished) return documentsWithWhole(statistics, candidate);
+  const most = statistics.scope.index.limits.termExpansion;
+  const completions = unit === reading.unfinished && completionsOf(reading, unit, most);
+  const starts = [...(completions ? [completions] : []), ...completionsAcross(reading, unit, most)];
+  const counts = each(starts, (start) => documentsIn(statistics, reading.group.streams('words'), start));
+  return after(counts, (all) => (sumOf(all) > 0 ? Infinity : documentsWithWhole(statistics, candidate)));
 }
 
 /** Of the groups that have a correction, it keeps those with the fewest edits. */
@@ -76,7 +85,13 @@ async function correct(statistics: Statistics, candidates: Candidate[], document
   for (const candidate of candidates) {
     const { reading, unit } = candidate;
     const { word } = unit;
-    if (!word || !hasTerms(unit) || (documents > 0 && word.folded.length < SHORTEST_WITH_NEIGHBOURS)) continue;
+    if (
+      reading.isRemote ||
+      !word ||
+      !hasTerms(unit) ||
+      (documents > 0 && word.folded.length < SHORTEST_WITH_NEIGHBOURS)
+    )
+      continue;
     const options = { edits: documents > 0 ? 1 : allowedTypos(word.folded), prefix: unit === reading.unfinished };
     const corrections = await correctionsOf(statistics, reading.group, word, options);
     if (corrections.length > 0) found.push(extend(candidate, { documents, corrections }));
@@ -88,13 +103,21 @@ async function correct(statistics: Statistics, candidates: Candidate[], document
 const byPlace = (readings: Reading[]): Map<number, Candidate[]> =>
   groupBy(readings.flatMap(candidatesIn), ({ unit }) => unit.start * 2 ** 26 + unit.end);
 
-async function documentsWithAny(statistics: Statistics, candidates: Candidate[]): Promise<number> {
-  const counts = await Promise.all(candidates.map((candidate) => documentsWith(statistics, candidate)));
-  let documents = counts.reduce((sum, count) => sum + count, 0);
-  for (const { reading, unit } of documents < RARE ? candidates : []) {
+async function withVariants(statistics: Statistics, candidates: Candidate[], asTyped: number): Promise<number> {
+  let documents = asTyped;
+  for (const { reading, unit } of candidates) {
     documents = Math.max(documents, await documentsWithVariants(statistics, reading, unit));
   }
   return documents;
+}
+
+/** Exact only below RARE. */
+function documentsWithAny(statistics: Statistics, candidates: Candidate[], from = 0, sum = 0): Eventually<number> {
+  if (sum >= RARE) return sum;
+  if (from === candidates.length) return withVariants(statistics, candidates, sum);
+  return after(documentsWith(statistics, candidates[from]), (own) =>
+    documentsWithAny(statistics, candidates, from + 1, sum + own),
+  );
 }
 
 /**
@@ -104,12 +127,13 @@ async function documentsWithAny(statistics: Statistics, candidates: Candidate[])
 export async function findTypos(
   statistics: Statistics,
   readings: Reading[],
-  readUnfiltered: (() => Promise<Reading[]>) | undefined,
+  readUnfiltered: (() => Eventually<Reading[]>) | undefined,
 ): Promise<Typo[]> {
   const typos: Typo[] = [];
   let unfiltered: Map<number, Candidate[]> | undefined;
   for (const [place, alike] of byPlace(readings)) {
-    let documents = await documentsWithAny(statistics, alike);
+    const counted = documentsWithAny(statistics, alike);
+    let documents = counted instanceof Promise ? await counted : counted;
     if (documents >= RARE) continue;
     if (readUnfiltered) {
       unfiltered ??= byPlace(await readUnfiltered());

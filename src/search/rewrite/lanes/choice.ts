@@ -1,14 +1,20 @@
-import type { Word } from '../../../analysis/analyzer.js';
 import { hasWords } from '../../../catalog/fields.js';
-import { wordTerm } from '../../../index/codec/streams.js';
-import { oneTerm } from '../../../index/read/term-set.js';
 import { type Detector, loadDetector } from '../../../languages/detect.js';
+import { dominantScript, LATIN } from '../../../languages/scripts.js';
 import { groupBy } from '../../../util/group-by.js';
 import { type Clause, wantedTexts } from '../../parse/clause.js';
 import type { PayloadScoring } from '../../query/payloads.js';
 import type { Scope } from '../../scope.js';
-import { certainty, isForeign, languageWeight, type QueryLanguages } from '../../similarity/query-language.js';
-import { Rarity } from '../../similarity/rarity.js';
+import {
+  certainty,
+  isAmong,
+  isForeign,
+  languageWeight,
+  likelihood,
+  type QueryLanguages,
+  UNLIKELY,
+} from '../../similarity/query-language.js';
+import { greatestOf } from '../../similarity/statistics.js';
 import { fieldWeight } from '../../similarity/weights.js';
 import { LaneGroup, type Member } from './group.js';
 import { laneKey, lanesInLanguages } from './in-languages.js';
@@ -20,6 +26,8 @@ let detector: Detector | undefined;
 export interface LaneOptions {
   /** The query's. */
   language: string;
+  /** Whether the request names the query's language. Otherwise `language` is only the reader's. */
+  isLanguageStated?: boolean;
   payloads: PayloadScoring | undefined;
   /** Set where a filter lets through only documents of these languages. */
   within?: readonly string[];
@@ -29,8 +37,8 @@ export interface ChosenLanes {
   groups: LaneGroup[];
   /** The groups as they would be with no language filter. The same array where the filter leaves out no lane. */
   unfiltered: LaneGroup[];
-  /** How rare a word is in all their languages. Undefined where there is only one group, which knows by itself. */
-  rarityOf(word: Word | undefined): Rarity | undefined;
+  /** Of `unfiltered`: the group of the query's likeliest language, and those of the languages that it is hardly in. */
+  guess: { likeliest: LaneGroup; unlikely: LaneGroup[] } | undefined;
 }
 
 interface Candidate extends Member {
@@ -52,19 +60,6 @@ function familiesOf(sets: Candidate[][]): number[] {
     }
   }
   return families;
-}
-
-/** Looks a word up as it is spelled, which needs no analyzer and so cannot meet another language's stem by accident. */
-function wordRarities(lanes: SearchLane[]): ChosenLanes['rarityOf'] {
-  const known = new Map<string, Rarity>();
-  return (word) => {
-    if (!word) return undefined;
-    const term = wordTerm(word);
-    const terms = oneTerm(term);
-    const rarity = known.get(term) ?? new Rarity(lanes.map(({ streams }) => ({ stream: streams.words, terms })));
-    known.set(term, rarity);
-    return rarity;
-  };
 }
 
 /** Chooses the lanes that a query is matched against, and weighs each by how well its languages fit the query's. */
@@ -116,13 +111,34 @@ export class LaneChoice {
     return candidates;
   }
 
+  #guess(groups: LaneGroup[]): ChosenLanes['guess'] {
+    const query = this.#languages;
+    if (!query || groups.length < 2) return undefined;
+    const languages = groups.map(({ lanes }) => lanes.flatMap(({ lane }) => lane.languages));
+    const likelihoods = languages.map((own) => likelihood(own, query));
+    const best = greatestOf(likelihoods);
+    if (best < UNLIKELY) return undefined;
+    // Few languages share a script other than Latin, and they share many words, so none of them is ruled out.
+    const script = dominantScript(query.text);
+    const possible = [
+      ...(script && script !== LATIN ? script.languages : []),
+      ...(this.options.isLanguageStated ? [query.stated] : []),
+    ];
+    const unlikely = groups.filter(
+      ({ isPlain }, at) =>
+        isPlain && likelihoods[at] < UNLIKELY && !possible.some((tag) => isAmong(languages[at], tag)),
+    );
+    return unlikely.length > 0 ? { likeliest: groups[likelihoods.indexOf(best)], unlikely } : undefined;
+  }
+
   async #choose(targets: Target[]): Promise<ChosenLanes> {
     const { scope } = this;
     const { payloads, within } = this.options;
     const candidates = await this.#candidates(targets);
-    const sets = [...groupBy(candidates, ({ lane }) => lane.analyzer).values()].flatMap((alike) => [
-      ...groupBy(alike, ({ lane, isForeign }) => `${isForeign} ${lane.drifted}`).values(),
-    ]);
+    const sets: Candidate[][] = [];
+    for (const alike of groupBy(candidates, ({ lane }) => lane.analyzer).values()) {
+      sets.push(...groupBy(alike, ({ lane, isForeign }) => 2 * Number(isForeign) + Number(lane.drifted)).values());
+    }
     const families = familiesOf(sets);
     const groupsOf = (isSearched: (candidate: Candidate) => boolean): LaneGroup[] =>
       sets.flatMap((set, index) => {
@@ -139,11 +155,10 @@ export class LaneChoice {
       });
     const unfiltered = groupsOf(() => true);
     const wanted = within && candidates.some(({ hasRivals }) => hasRivals) && (await lanesInLanguages(scope, within));
-    const likely = candidates.flatMap(({ lane, isForeign }) => (isForeign ? [] : lane));
     return {
       groups: wanted ? groupsOf(({ lane, hasRivals }) => !hasRivals || wanted.has(laneKey(lane.lane))) : unfiltered,
       unfiltered,
-      rarityOf: sets.length > 1 ? wordRarities(likely) : () => undefined,
+      guess: this.#guess(unfiltered.filter((_, index) => sets[index].every(({ hasRivals }) => hasRivals))),
     };
   }
 

@@ -39,6 +39,16 @@ export interface LaneTerms {
   rarity: Rarity;
 }
 
+export interface PhraseWord extends LaneTerms {
+  offset: number;
+}
+
+const noStreams = (): Record<LaneStream, StreamName[] | undefined> => ({
+  tokens: undefined,
+  words: undefined,
+  hints: undefined,
+});
+
 /** The lanes whose analyzer reads a query in the same way. It makes queries that search all their fields at once. */
 export class LaneGroup {
   readonly analyzer: Analyzer;
@@ -46,6 +56,9 @@ export class LaneGroup {
   readonly family: number;
   /** Names the group, also after it has been scaled. */
   readonly key: string;
+  #ids: string | undefined;
+  readonly #searched = noStreams();
+  readonly #counted = noStreams();
 
   constructor(
     /** The lanes that are searched. */
@@ -65,6 +78,12 @@ export class LaneGroup {
     return this.settings.lanes[0].drifted;
   }
 
+  /** Names the lanes that are searched, as one snapshot has them. */
+  get searched(): string {
+    this.#ids ??= this.members.map(({ lane }) => lane.id).join();
+    return this.#ids;
+  }
+
   scaled(factor: number): LaneGroup {
     return factor === 1 ? this : new LaneGroup(this.members, this.settings, this.boost * factor);
   }
@@ -78,6 +97,17 @@ export class LaneGroup {
   refitted(fit: number): LaneGroup {
     const members = this.members.map((member) => ({ ...member, boost: (member.boost * fit) / member.fit, fit }));
     return new LaneGroup(members, { ...this.settings, isForeign: false }, this.boost);
+  }
+
+  /** For a query that turns out to be in another language. */
+  asForeign(): LaneGroup {
+    return this.isForeign ? this : new LaneGroup(this.members, { ...this.settings, isForeign: true }, this.boost);
+  }
+
+  /** Whether a built-in analyzer reads its queries with no synonyms, so that a match starts much like the query's word. */
+  get isPlain(): boolean {
+    const [{ spec, drifted }] = this.settings.lanes;
+    return this.analyzer.writing !== undefined && !spec.synonyms?.length && !drifted;
   }
 
   /** Only the lanes whose values are short, such as titles. */
@@ -95,21 +125,16 @@ export class LaneGroup {
   }
 
   streams(kind: LaneStream): StreamName[] {
-    return this.members.map(({ lane }) => lane.streams[kind]);
+    this.#searched[kind] ??= this.members.map(({ lane }) => lane.streams[kind]);
+    return this.#searched[kind];
   }
 
   /** `atMost` is the rarity of the word that the terms were made of. */
   termsIn(kind: LaneStream, terms: TermSet, atMost?: Rarity): LaneTerms {
     const { lanes, budget } = this.settings;
     budget.charge(lanes.length * TERM_BYTES);
-    return {
-      kind,
-      terms,
-      rarity: new Rarity(
-        lanes.map(({ streams }) => ({ stream: streams[kind], terms })),
-        atMost,
-      ),
-    };
+    this.#counted[kind] ??= lanes.map(({ streams }) => streams[kind]);
+    return { kind, terms, rarity: new Rarity(this.#counted[kind], terms, atMost) };
   }
 
   /** The best field counts in full, and the others in part. So one word in two fields is worth less than two words. */
@@ -129,12 +154,7 @@ export class LaneGroup {
     );
   }
 
-  phraseQuery(
-    words: (LaneTerms & { offset: number })[],
-    slop: number,
-    weight = 1,
-    role: Origin['role'] = 'term',
-  ): Query {
+  phraseQuery(words: PhraseWord[], slop: number, weight = 1, role: Origin['role'] = 'term'): Query {
     return this.inEachField(role, ({ streams }, boost, origin) => {
       const slots = words.map(({ kind, terms, rarity, offset }) => ({ stream: streams[kind], terms, rarity, offset }));
       return new PhraseQuery(slots, slop, boost * weight, origin);

@@ -9,6 +9,8 @@ import { SHORT_VALUE_WORDS } from '../../similarity/weights.js';
 
 /** A lane that has visible documents, with the analyzer for queries against it. */
 export interface SearchLane extends ChosenAnalyzer {
+  /** Unique in this process. Another snapshot, or other settings, give the same lane another. */
+  id: number;
   lane: Lane;
   field: Field;
   streams: Record<LaneStream, StreamName>;
@@ -49,6 +51,8 @@ async function searchAnalyzerOf(scope: Scope, field: Field, lane: Lane, language
   return plan.analyzer(field, preferred ?? current[0] ?? lane.languages[0], 'SEARCH');
 }
 
+let lanesFound = 0;
+
 async function findLanes(scope: Scope, field: Field, language: string): Promise<SearchLane[]> {
   const lanes: SearchLane[] = [];
   for (const lane of scope.snapshot.lanes.filter((lane) => lane.field === field.name)) {
@@ -65,6 +69,7 @@ async function findLanes(scope: Scope, field: Field, language: string): Promise<
       scope.plan.currentLanguages(lane).length === 0 && chosen.analyzer.fingerprint !== lane.searchAnalyzer;
     lanes.push(
       extend(chosen, {
+        id: ++lanesFound,
         lane,
         field,
         streams,

@@ -36,13 +36,16 @@ function aroundApostrophe(typed: string, { group, unfinished }: Reading, unit: U
   return after.length >= 3 || (unit === unfinished && /^[od]$/i.test(before)) ? [before, after] : [];
 }
 
+const SHOWS_NO_PIECES = /^\p{L}[\p{Ll}\p{M}]*$/u;
+
 export function typedPieces(text: string, reading: Reading, unit: Unit, most: number): Respacing[] {
+  const typed = text.slice(unit.start, unit.end);
+  if (SHOWS_NO_PIECES.test(typed)) return [];
   const { group, unfinished } = reading;
   const starting = (start: string): Place => ({
     kind: 'words',
     terms: prefixedTerms(foldedTerm(group.analyzer.normalize(start)), { most }),
   });
-  const typed = text.slice(unit.start, unit.end);
   const code = codeParts(typed);
   const name = code.length > 0 ? [] : camelCaseParts(typed);
   const pieces = [...code, ...name].map(({ start, end }) => typed.slice(start, end));

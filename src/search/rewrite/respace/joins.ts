@@ -3,9 +3,12 @@ import { foldedTerm, wordTerm } from '../../../index/codec/streams.js';
 import { afterPrefix, oneTerm, prefixedTerms, scannedTerms } from '../../../index/read/term-set.js';
 import { isCode, isPlainWord, type Join, joinsIn, LEAST_DIGITS } from '../../../languages/spacing/joins.js';
 import { extend } from '../../../util/extend.js';
+import type { Scope } from '../../scope.js';
 import { SHORT_QUERY_WORDS_APART } from '../../similarity/weights.js';
+import { KnownWords } from '../../terms/known-words.js';
 import type { Reading } from '../analyze/reading.js';
 import { hasTerms, type Unit } from '../analyze/units.js';
+import type { LaneGroup } from '../lanes/group.js';
 import { withOtherTimesSigns } from './codes.js';
 import { placeOf, type Respacing, slotsOf } from './respacing.js';
 
@@ -41,15 +44,38 @@ function mayBeOne(units: Unit[], typed: string[], isShortQuery: boolean): boolea
   return isShortQuery && typed.length <= MOST_JOINED.withStopWord && !units.every(hasTerms);
 }
 
-function spacedJoins(text: string, units: Unit[], isShortQuery: boolean): Join[] {
+/** What a document's word must start with to be these words as one. Undefined where that cannot be told. */
+function startOfJoin({ isPlain, analyzer: { writing } }: LaneGroup, units: Unit[]): string | undefined {
+  if (!isPlain || !writing || writing.prefixes.length > 0) return undefined;
+  let start = '';
+  for (const [at, { word }] of units.entries()) {
+    if (!word || !isPlainWord(word.folded)) return undefined;
+    if (writing.digraphs.some((ways) => ways.some((way) => word.spelling.includes(way)))) return undefined;
+    start += at < units.length - 1 ? word.folded : word.folded[0];
+  }
+  return start;
+}
+
+/** Analyzing a join takes far longer than finding that no word starts like it, which is true of most. */
+async function spacedJoins(scope: Scope, text: string, group: LaneGroup, units: Unit[]): Promise<Join[]> {
   const joins: Join[] = [];
+  const isShortQuery = units.length <= SHORT_QUERY_WORDS_APART;
   const typed = units.map(({ start, end }) => text.slice(start, end));
+  const words = new KnownWords(scope, group.streams('words'));
   for (let first = 0; first < units.length - 1; first++) {
     for (let last = first + 1; last < Math.min(units.length, first + MOST_JOINED.groups); last++) {
       const own = typed.slice(first, last + 1);
       const joined = own.join('');
       if (!LINK.test(text.slice(units[last - 1].end, units[last].start)) || joined.length > LONGEST_JOIN) break;
-      if (mayBeOne(units.slice(first, last + 1), own, isShortQuery)) joins.push({ first, last, text: joined });
+      const ownUnits = units.slice(first, last + 1);
+      const start = startOfJoin(group, ownUnits);
+      const isBegun = start === undefined || words.hasStart(start);
+      if (isBegun === false || (isBegun !== true && !(await isBegun))) {
+        // A number further on may still make a code of them.
+        if (DIGIT.test(text)) continue;
+        break;
+      }
+      if (mayBeOne(ownUnits, own, isShortQuery)) joins.push({ first, last, text: joined });
     }
   }
   return joins;
@@ -113,18 +139,18 @@ function sizes(text: string, { group, units }: Reading): JoinedUnits[] {
   });
 }
 
-export function joinedUnits(text: string, reading: Reading, termExpansion: number): JoinedUnits[] {
+export async function joinedUnits(scope: Scope, text: string, reading: Reading): Promise<JoinedUnits[]> {
+  const { termExpansion } = scope.index.limits;
+  const { group } = reading;
   const units = reading.units.filter(({ word }) => word);
-  const words = units.flatMap(({ word }) => word ?? []);
-  const isShort = units.length <= SHORT_QUERY_WORDS_APART;
-  const isTried = isShort || (units.length <= LONGEST_QUERY && !reading.group.isForeign);
-  const spaced = isTried ? spacedJoins(text, units, isShort) : [];
-  const joins = new Map(
-    [...spaced, ...joinsIn(text, words, false)].map((join) => [`${join.first} ${join.text}`, join]),
-  );
-  const whole = [...joins.values()].flatMap(({ first, last, text: joined }) => {
+  const isTried = units.length <= (group.isForeign ? SHORT_QUERY_WORDS_APART : LONGEST_QUERY);
+  const joins = isTried ? await spacedJoins(scope, text, group, units) : [];
+  for (const join of joinsIn(text, units, false)) {
+    if (!joins.some(({ first, text: joined }) => first === join.first && joined === join.text)) joins.push(join);
+  }
+  const whole = joins.flatMap(({ first, last, text: joined }) => {
     const own = units.slice(first, last + 1);
     return respacingsOf(reading, own, joined, termExpansion).map((respacing) => ({ units: own, respacing }));
   });
-  return [...whole, ...sizes(text, reading), ...begunNumber(text, reading, termExpansion)];
+  return DIGIT.test(text) ? [...whole, ...sizes(text, reading), ...begunNumber(text, reading, termExpansion)] : whole;
 }

@@ -1,17 +1,18 @@
 // A word that documents have as several, such as `icecream`. Their dictionary tells where it can be cut, and their
 // positions whether the pieces do stand together.
 import type { Word } from '../../../analysis/analyzer.js';
-import { foldedOf, foldedTerm } from '../../../index/codec/streams.js';
+import { foldedTerm } from '../../../index/codec/streams.js';
 import { commonestPrefixed } from '../../../index/read/term-set.js';
 import { isPlainWord, LEAST_DIGITS } from '../../../languages/spacing/joins.js';
 import { codeParts } from '../../../languages/spacing/parts.js';
 import { after, type Eventually, each } from '../../../util/eventually.js';
 import { countMatches } from '../../collect/count.js';
-import { inEachSegment } from '../../scope.js';
 import type { Statistics } from '../../similarity/statistics.js';
+import { KnownWords } from '../../terms/known-words.js';
 import type { Slot } from '../analyze/units.js';
 import { correctionsOf, documentsIn, RARE } from '../correct/corrections.js';
 import type { LaneGroup } from '../lanes/group.js';
+import { factsOf } from '../lanes/word-memory.js';
 import { type Place, placeOf, type Respacing, rowQuery, slotsOf } from './respacing.js';
 
 const LONGEST_WORD = 40;
@@ -27,12 +28,15 @@ const MOST_TRIED_FOR_CODE = 24;
 /** The last piece of `icec` is one letter, which starts thousands of words. */
 const MOST_COMPLETIONS = 200;
 
+const NO_CUTS: readonly number[] = [];
+
 interface Cutting extends Pick<Respacing, 'isBegun' | 'isStacked'> {
   isPiece(from: number, to: number): boolean;
 }
 
 export class Splitter {
   readonly #text: string;
+  #words: KnownWords | undefined;
 
   constructor(
     private readonly statistics: Statistics,
@@ -48,21 +52,8 @@ export class Splitter {
 
   /** Hidden documents count too. That only lets a cut be tried, and the phrase is then sought among the visible ones. */
   #isWord(from: number, to: number): Eventually<boolean> {
-    const piece = this.#text.slice(from, to);
-    let isFound = false;
-    const sought = each(this.group.streams('words'), (name) =>
-      isFound
-        ? undefined
-        : inEachSegment(this.statistics.scope, name, (stream) =>
-            isFound
-              ? undefined
-              : stream.scan(piece, `${piece}\u0001`, ({ term }) => {
-                  isFound = foldedOf(term) === piece;
-                  return false;
-                }),
-          ),
-    );
-    return after(sought, () => isFound);
+    this.#words ??= new KnownWords(this.statistics.scope, this.group.streams('words'));
+    return this.#words.has(this.#text.slice(from, to));
   }
 
   async #cuts(from: number, shortest: number, shortestRest: number): Promise<number[]> {
@@ -91,25 +82,36 @@ export class Splitter {
     return countMatches(this.statistics.scope, rowQuery(this.group, respacing));
   }
 
-  /** For a word that so many documents have as it was typed. */
-  async ofKnownWord(documents: number): Promise<Respacing[]> {
-    const found: Respacing[] = [];
+  #rowAt(cut: number): Place[] {
+    return this.#slots(this.#pieces([cut])).map(placeOf);
+  }
+
+  async #usualCuts(documents: number): Promise<number[]> {
     const { length } = this.#text;
-    if (length <= SHORTEST_PIECE) return [];
+    const usual: number[] = [];
     // A rare word is more likely a slip for `t shirt` or `wi fi`.
-    const cuts =
-      documents < RARE
-        ? this.#cuts(0, 1, Math.min(SHORTEST_PIECE, length - 2))
-        : this.#cuts(0, SHORTEST_PIECE, SHORTEST_PIECE);
-    for (const cut of await cuts) {
-      if (!(await this.#isWord(cut, length))) continue;
-      const row = this.#slots(this.#pieces([cut])).map(placeOf);
+    const [shortest, shortestRest] =
+      documents < RARE ? [1, Math.min(SHORTEST_PIECE, length - 2)] : [SHORTEST_PIECE, SHORTEST_PIECE];
+    for (let cut = shortest; cut <= length - shortestRest; cut++) {
+      const found = after(this.#isWord(0, cut), (isWord) => isWord && this.#isWord(cut, length));
+      if (found === false || !(await found)) continue;
+      const row = this.#rowAt(cut);
       if (row.length === 0 || row.some(({ kind }) => kind === 'words')) continue;
       const rarer = Math.min(...(await each(row, (place) => this.#documentsWith(place))));
       const least = Math.max(rarer * LEAST_TOGETHER, documents / FAR_LESS_FREQUENT.word);
-      if (rarer >= least && (await this.#matches({ row })) >= least) found.push({ row });
+      if (rarer >= least && (await this.#matches({ row })) >= least) usual.push(cut);
     }
-    return found;
+    return usual;
+  }
+
+  /** For a word that so many documents have as it was typed. */
+  ofKnownWord(documents: number): Eventually<Respacing[]> {
+    if (this.#text.length <= SHORTEST_PIECE) return [];
+    const facts = this.statistics.isPinned ? undefined : factsOf(this.group, this.word);
+    return after(facts?.cuts ?? this.#usualCuts(documents), (cuts) => {
+      if (facts) facts.cuts = cuts.length > 0 ? cuts : NO_CUTS;
+      return cuts.map((cut) => ({ row: this.#rowAt(cut) }));
+    });
   }
 
   /** Two pieces before three, and even ones first. */

@@ -226,9 +226,9 @@ export class Translator {
 
   /** Leaves out the words that the query's language is known to have, since those are no typos. */
   withoutKnownWords(readings: Readings): Pick<Readings, 'of'> {
-    const of: Readings['of'] = async (clause, groups) => {
+    const of: Readings['of'] = async (clause, chosen, groups) => {
       const isKnown = knownIn((await this.#result()).texts.get(clause)?.readings ?? []);
-      const all = await readings.of(clause, groups);
+      const all = await readings.of(clause, chosen, groups);
       return all.map((reading) => ({ ...reading, units: reading.units.filter((unit) => !isKnown(unit)) }));
     };
     return { of };

@@ -1,0 +1,46 @@
+// Whether a dictionary has a word, or one that starts so. These read no postings, so hidden documents count too.
+import { SPELLING_MARK, type StreamName } from '../../index/codec/streams.js';
+import type { StreamReader } from '../../index/read/stream-reader.js';
+import type { Eventually } from '../../util/eventually.js';
+import type { Scope } from '../scope.js';
+
+const MARK = SPELLING_MARK.charCodeAt(0);
+
+/** Looks a text up in many dictionaries, until one has it. */
+export class KnownWords {
+  readonly #readers: StreamReader[] = [];
+
+  constructor(
+    private readonly scope: Scope,
+    streams: readonly StreamName[],
+  ) {
+    for (const name of streams) {
+      for (const reader of scope.snapshot.readers(name)) if (reader) this.#readers.push(reader);
+    }
+    // The largest is the likeliest to have a word.
+    this.#readers.sort((a, b) => (b.normsInfo?.totalLength ?? 0) - (a.normsInfo?.totalLength ?? 0));
+  }
+
+  #has(prefix: string, mostAfter: number, from = 0): Eventually<boolean> {
+    const readers = this.#readers;
+    const { budget } = this.scope;
+    for (let at = from; at < readers.length; at++) {
+      if (at > from && at % 16 === 0 && budget.due) return budget.pause().then(() => this.#has(prefix, mostAfter, at));
+      const unit = readers[at].unitAfter(prefix);
+      if (unit instanceof Promise) {
+        return unit.then((read) => (read !== undefined && read <= mostAfter) || this.#has(prefix, mostAfter, at + 1));
+      }
+      if (unit !== undefined && unit <= mostAfter) return true;
+    }
+    return false;
+  }
+
+  /** In any spelling. */
+  has(folded: string): Eventually<boolean> {
+    return this.#has(folded, MARK);
+  }
+
+  hasStart(start: string): Eventually<boolean> {
+    return this.#has(start, 0xffff);
+  }
+}
