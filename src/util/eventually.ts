@@ -22,9 +22,10 @@ export function each<T, U>(
   for (let index = from; index < items.length; index++) {
     if (index > from && pacer?.due) {
       const rest = pacer.pause().then(() => each(items, load, pacer, index));
-      return Promise.all([Promise.all(values.slice(0, index - from)), rest]).then(([early, late]) =>
-        [...early, ...late],
-      );
+      return Promise.all([Promise.all(values.slice(0, index - from)), rest]).then(([early, late]) => [
+        ...early,
+        ...late,
+      ]);
     }
     try {
       values[index - from] = load(items[index], index);

@@ -129,6 +129,10 @@ test('a dictionary in several slices, read through pages, finds and scans what a
       const sorted = [...new Set(tag)].sort();
       for (const [first, last] of ranges) {
         expect((await stream.find(first))?.term).toBe(sorted.find((other) => other === first));
+        const starting = sorted.find((other) => other.startsWith(first));
+        expect(await stream.unitAfter(first)).toBe(
+          starting === first ? END_OF_TERM : starting?.charCodeAt(first.length),
+        );
         const scanned = [];
         await stream.scan(first, last, (cursor) => scanned.push(cursor.term));
         expect(scanned).toEqual(sorted.filter((other) => other >= first && other <= last));
