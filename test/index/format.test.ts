@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Workers } from '../../src/engine/workers.js';
 import { digestsOf } from '../../src/index/check/digests.js';
+import { END_OF_TERM } from '../../src/index/codec/dictionary.js';
 import { bytesAt } from '../../src/index/codec/parts.js';
 import { decodeInfo, encodeInfo } from '../../src/index/codec/segment-info.js';
 import { oneTerm } from '../../src/index/read/term-set.js';
