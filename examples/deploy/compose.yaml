@@ -1,4 +1,4 @@
-# Glossa and its Postgres. Secrets and further settings go in a file .env beside this one: see docs/deploying.md.
+# Glossa and its Postgres. Secrets and further settings go in a file .env beside this one: see docs/deploy.md.
 name: glossa
 
 services:

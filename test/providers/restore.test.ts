@@ -15,8 +15,8 @@ const BIN = spawnSync('pg_config', ['--bindir'], { encoding: 'utf8' }).stdout?.t
 const INSTALLED = ['pg_dump', 'postgres'].every((name) => existsSync(join(BIN, name)));
 if (!INSTALLED) console.warn('Skipping the test of the documented restore: no Postgres is installed.');
 
-const BLOCKS = [...readFileSync('docs/operations.md', 'utf8').matchAll(/^```sh\n(.*?)^```/gms)].map(([, text]) => text);
-const [DUMP, RESTORE] = BLOCKS.find((text) => text.startsWith('pg_dump')).split('\n');
+const BLOCKS = [...readFileSync('docs/back-up.md', 'utf8').matchAll(/^```sh\n(.*?)^```/gms)].map(([, text]) => text);
+const [DUMP, RESTORE] = ['pg_dump', 'pg_restore'].map((command) => BLOCKS.find((text) => text.startsWith(command)));
 const EMPTY = BLOCKS.find((text) => text.includes('drop table'));
 
 async function startInstalledPostgres(folder) {

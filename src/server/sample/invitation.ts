@@ -7,7 +7,7 @@ const QUERY = `{
 /** What the demo prints under its banner. */
 export function sampleInvitation(url: string): string {
   return `
-The public repository "sample" holds recipes in 17 languages. In another terminal, in this folder, try:
+The public repository "sample" holds recipes in 18 languages. In another terminal, in this folder, try:
 
   npx glossa search sample eggs --translate    # finds œufs, Eiern, huevos and 卵
   npx glossa search sample Apfel               # finds Äpfeln and Apfelstrudel
