@@ -1,8 +1,10 @@
 import type { StoredDocument } from '../documents/document.js';
+import type { AnalysisRecords } from '../index/store/analyses.js';
+import type { LanguageContext } from '../index/write/guess-languages.js';
 import type { IndexPlan } from '../index/write/index-plan.js';
 import type { Owners } from '../index/write/lane-shares.js';
 import type { BuiltSegment } from '../index/write/segment-builder.js';
-import type { SearchIndex } from './search-index.js';
+import type { Workers } from './workers.js';
 
 /** A batch is stored while it is analyzed only if that will be quick, as other writers then wait for the analysis too. */
 const OVERLAP = { leastLength: 64 * 1024, mostMilliseconds: 600 };
@@ -43,15 +45,26 @@ function analyzersIn(documents: StoredDocument[], { lengths }: History): number 
 /** Makes the segments of writes. It decides by earlier batches which threads analyze one, and whether it is stored meanwhile. */
 export class BatchBuilder {
   readonly #histories = new WeakMap<IndexPlan, History>();
-  #building = 0;
+  /** The id of each batch's repository. */
+  readonly #building: number[] = [];
 
-  constructor(private readonly index: SearchIndex) {}
+  constructor(
+    private readonly index: {
+      workers: Workers;
+      analyses: AnalysisRecords;
+      languageContext(plan: IndexPlan): Promise<LanguageContext>;
+    },
+  ) {}
+
+  isBuildingFor(repositoryId: number): boolean {
+    return this.#building.includes(repositoryId);
+  }
 
   start(plan: IndexPlan, documents: StoredDocument[], lenient: boolean): Analysis {
     const length = documents.reduce((sum, { json }) => sum + json.length, 0);
     const history: History = this.#histories.get(plan) ?? { owners: new Map() };
     this.#histories.set(plan, history);
-    const paces = this.#building === 0 && length >= OVERLAP.leastLength ? history.paces : undefined;
+    const paces = this.#building.length === 0 && length >= OVERLAP.leastLength ? history.paces : undefined;
     // A sink's lane needs the tokens of other lanes.
     const mayShareLanes = length >= BY_LANES.leastLength && !plan.textFields.some(({ sink }) => sink);
     const analyzers = mayShareLanes ? analyzersIn(documents, history) : 1;
@@ -80,7 +93,7 @@ export class BatchBuilder {
     owners: Owners,
   ): Promise<BuiltSegment> {
     const { workers, analyses } = this.index;
-    this.#building++;
+    this.#building.push(plan.repository.id);
     try {
       const isDeclared = documents.every(({ language }) => language !== null);
       const work = { documents, lenient, context: isDeclared ? undefined : await this.index.languageContext(plan) };
@@ -91,7 +104,7 @@ export class BatchBuilder {
       await analyses.saveUnknown(segment.analyses);
       return segment;
     } finally {
-      this.#building--;
+      this.#building.splice(this.#building.indexOf(plan.repository.id), 1);
     }
   }
 }

@@ -15,6 +15,7 @@ import { IndexPlan } from '../index/write/index-plan.js';
 import type { AnalyzerLibrary } from '../languages/library.js';
 import type { Limits } from '../limits.js';
 import { DictionaryReader } from '../translation/reader.js';
+import { BatchBuilder } from './batch-builder.js';
 import { hashSettings, startTime } from './builder.js';
 import { Workers } from './workers.js';
 
@@ -46,6 +47,7 @@ export class SearchIndex {
   readonly dictionaries: DictionaryReader;
   readonly analyses: AnalysisRecords;
   readonly workers: Workers;
+  readonly batches = new BatchBuilder(this);
   readonly #plans = new WeakMap<Repository, IndexPlan>();
   readonly #builders = new WeakMap<IndexPlan, Builder>();
   readonly #startedAt: number;

@@ -6,11 +6,10 @@ import { parseStored, type StoredDocument } from '../documents/document.js';
 import { GlossaError } from '../errors.js';
 import { free } from '../index/codec/free.js';
 import { type MergedSlices, type MergeTask, mergeSlices } from '../index/merge/merge-slices.js';
-import { IndexPlan } from '../index/write/index-plan.js';
-import { type Batch, type BuiltSegment, buildSegment } from '../index/write/segment-builder.js';
-import { AnalyzerLibrary } from '../languages/library.js';
+import type { Batch, BuiltSegment } from '../index/write/segment-builder.js';
+import type { AnalyzerLibrary } from '../languages/library.js';
 import type { Limits } from '../limits.js';
-import { type InspectionPart, type InspectionTask, prepareInspection } from './inspection-task.js';
+import type { InspectionPart, InspectionTask } from './inspection-task.js';
 
 export interface WorkerSettings {
   limits: Limits;
@@ -30,7 +29,14 @@ export type Outcome<T> =
 // Linux gives each thread its own priority, so that where cores are few, searches go first.
 if (process.platform === 'linux') setPriority(Math.min(19, getPriority() + workerData.niceness));
 
-let library: AnalyzerLibrary | undefined;
+let loaded: AnalyzerLibrary | undefined;
+
+/** Analysis is imported on first use, since a thread that only merges is half the size without it. */
+async function loadLibrary(): Promise<AnalyzerLibrary> {
+  const { AnalyzerLibrary } = await import('../languages/library.js');
+  loaded ??= await AnalyzerLibrary.load(workerData as WorkerSettings);
+  return loaded;
+}
 
 async function outcomeOf<T extends object>(work: () => T | Promise<T>): Promise<Outcome<T>> {
   try {
@@ -47,8 +53,9 @@ async function outcomeOf<T extends object>(work: () => T | Promise<T>): Promise<
 
 export function build({ repository, analyzers, documents, ...batch }: BuildTask): Promise<Outcome<BuiltSegment>> {
   return outcomeOf(async () => {
-    library ??= await AnalyzerLibrary.load(workerData as WorkerSettings);
-    const plan = new IndexPlan(repository, analyzers, library);
+    const { IndexPlan } = await import('../index/write/index-plan.js');
+    const { buildSegment } = await import('../index/write/segment-builder.js');
+    const plan = new IndexPlan(repository, analyzers, await loadLibrary());
     return buildSegment(plan, { ...batch, documents: documents.map(parseStored) });
   });
 }
@@ -59,8 +66,8 @@ export function merge(task: MergeTask): Promise<Outcome<MergedSlices>> {
 
 export function inspect({ task, part }: { task: InspectionTask; part: InspectionPart }): Promise<Outcome<object>> {
   return outcomeOf(async () => {
-    library ??= await AnalyzerLibrary.load(workerData as WorkerSettings);
-    return (await prepareInspection(task, part, library, workerData.limits))();
+    const { prepareInspection } = await import('./inspection-task.js');
+    return (await prepareInspection(task, part, await loadLibrary(), workerData.limits))();
   });
 }
 

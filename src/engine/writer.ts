@@ -21,7 +21,7 @@ import type { Scope } from '../search/scope.js';
 import type { Budget } from '../util/budget.js';
 import { Slots } from '../util/slots.js';
 import { Turns } from '../util/turns.js';
-import { type Analysis, BatchBuilder } from './batch-builder.js';
+import type { Analysis } from './batch-builder.js';
 import { passing, sequencesIn } from './matching.js';
 import { applyPatches, type DocumentPatch } from './patches.js';
 import type { SearchIndex } from './search-index.js';
@@ -59,7 +59,6 @@ export interface Staged {
 export class Writer {
   /** Commits to one repository exclude each other anyway. Waiting here leaves the connections to searches. */
   readonly #turns = new Turns<number>();
-  readonly #batches: BatchBuilder;
   /** For the writes that hold a connection while they read through another. */
   readonly #exclusive: Slots;
   #smallWrites = 0;
@@ -68,12 +67,11 @@ export class Writer {
     private readonly index: SearchIndex,
     private readonly lookForMerges: () => void,
   ) {
-    this.#batches = new BatchBuilder(index);
     this.#exclusive = new Slots(Math.max(1, Math.floor(index.sql.options.max / 4)));
   }
 
   #prepare(plan: IndexPlan, documents: StoredDocument[], lenient: boolean): Prepared {
-    return { plan, documents, ...this.#batches.start(plan, documents, lenient) };
+    return { plan, documents, ...this.index.batches.start(plan, documents, lenient) };
   }
 
   #inTurn({ repository }: Target): Committer {

@@ -199,7 +199,8 @@ export class Maintenance {
   #loadOf({ repositoryId, segments, size }: Snapshot): Load {
     const mark = `${segments.at(-1)?.reader.lastSequence}/${size}`;
     const known = this.#activity.get(repositoryId);
-    if (known?.mark === mark) return Date.now() - known.since >= TICK_MILLISECONDS ? 'quiet' : 'busy';
+    // An import whose batches take longer than a tick has not stopped.
+    if (known?.mark === mark && !this.index.batches.isBuildingFor(repositoryId)) return Date.now() - known.since >= TICK_MILLISECONDS ? 'quiet' : 'busy';
     this.#activity.set(repositoryId, { mark, since: Date.now() });
     return 'busy';
   }
