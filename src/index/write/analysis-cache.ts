@@ -31,17 +31,35 @@ export class AnalysisCache {
   readonly records = new IntList();
   /** Where each piece's code units are in `records`. */
   readonly #slots = new HashSlots();
+  /** Means nothing, but keeps the compiler from dropping the reads that fetch runs ahead. */
+  fetched = 0;
 
   get bytes(): number {
     const own = this.records.values.byteLength + this.#slots.pairs.byteLength;
     return own + this.tokens.bytes + this.words.bytes + this.hints.bytes;
   }
 
-  /** Where the piece's run starts in `records`, or -1 if it is too long or has payloads, which a run cannot hold. */
-  recall(text: string, start: number, end: number, analyzer: Analyzer): number {
+  /**
+   * Takes three numbers for each piece: its start, its end, and room for where its run starts in `records`. That is -1 if
+   * the piece is too long or has payloads, which a run cannot hold.
+   */
+  recallAll(text: string, { values: pieces, length }: IntList, analyzer: Analyzer): void {
+    for (let at = 0; at < length; at += 3) pieces[at + 2] = hashOf(text, pieces[at], pieces[at + 1]);
+    // Most of a look-up is waiting for memory. In a loop this short, the processor waits for many pieces at once.
+    const slots = this.#slots;
+    const { pairs } = slots;
+    const { values } = this.records;
+    let fetched = 0;
+    for (let at = 0; at < length; at += 3) fetched |= values[pairs[slots.first(pieces[at + 2]) + 1]];
+    this.fetched = fetched;
+    for (let at = 0; at < length; at += 3) {
+      pieces[at + 2] = this.#recall(text, pieces[at], pieces[at + 1], pieces[at + 2], analyzer);
+    }
+  }
+
+  #recall(text: string, start: number, end: number, hash: number, analyzer: Analyzer): number {
     const length = end - start;
     if (length > LONGEST_PIECE) return -1;
-    const hash = hashOf(text, start, end);
     const slots = this.#slots;
     const { pairs } = slots;
     const { values } = this.records;

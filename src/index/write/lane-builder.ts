@@ -1,6 +1,7 @@
 import type { Analyzer, IndexedText } from '../../analysis/analyzer.js';
 import { writtenWords } from '../../analysis/words.js';
 import { badInput } from '../../errors.js';
+import { IntList } from '../codec/bytes.js';
 import type { SegmentWriter } from '../codec/segment-writer.js';
 import { type Lane, laneStream, wordTerm } from '../codec/streams.js';
 import { AnalysisCache, analysisCacheOf, lengthOf, positionsTaken } from './analysis-cache.js';
@@ -8,6 +9,10 @@ import { StreamBuilder } from './stream-builder.js';
 
 /** The step between two positions is stored doubled, and must still fit 31 bits. */
 const LAST_POSITION = 2 ** 29;
+
+const PIECES_AT_ONCE = 128;
+/** Those of the text that is being added, as `recallAll` takes them. */
+const pieces = new IntList();
 
 /** Builds the three streams of a lane: the analyzer's tokens, the surface words and the hints. */
 export class LaneBuilder {
@@ -40,8 +45,17 @@ export class LaneBuilder {
 
   addText(text: string): void {
     const { analyzer } = this;
-    if (analyzer.split) analyzer.split(text, (start, end) => this.#addPiece(text, start, end));
-    else this.addIndexed(analyzer.index(text));
+    if (!analyzer.split) {
+      this.addIndexed(analyzer.index(text));
+      return;
+    }
+    pieces.length = 0;
+    analyzer.split(text, (start, end) => {
+      pieces.pushPair(start, end);
+      pieces.push(0);
+      if (pieces.length === 3 * PIECES_AT_ONCE) this.#addPieces(text);
+    });
+    this.#addPieces(text);
   }
 
   addIndexed(indexed: IndexedText): void {
@@ -57,12 +71,17 @@ export class LaneBuilder {
     this.#advance(positionsTaken(indexed), lengthOf(indexed), writtenWords(indexed.words).length, indexed.hints.length);
   }
 
-  #addPiece(text: string, from: number, to: number): void {
-    const start = this.#memory.recall(text, from, to, this.analyzer);
-    if (start < 0) {
-      this.addIndexed(this.analyzer.index(text.slice(from, to)));
-      return;
+  #addPieces(text: string): void {
+    this.#memory.recallAll(text, pieces, this.analyzer);
+    const { values, length } = pieces;
+    for (let at = 0; at < length; at += 3) {
+      if (values[at + 2] >= 0) this.#addRun(values[at + 2]);
+      else this.addIndexed(this.analyzer.index(text.slice(values[at], values[at + 1])));
     }
+    pieces.length = 0;
+  }
+
+  #addRun(start: number): void {
     const run = this.#memory.records.values;
     const document = this.#document;
     const base = this.#position;
