@@ -200,7 +200,8 @@ export class Maintenance {
     const mark = `${segments.at(-1)?.reader.lastSequence}/${size}`;
     const known = this.#activity.get(repositoryId);
     // An import whose batches take longer than a tick has not stopped.
-    if (known?.mark === mark && !this.index.batches.isBuildingFor(repositoryId)) return Date.now() - known.since >= TICK_MILLISECONDS ? 'quiet' : 'busy';
+    const isIdle = known?.mark === mark && !this.index.batches.isBuildingFor(repositoryId);
+    if (isIdle) return Date.now() - known.since >= TICK_MILLISECONDS ? 'quiet' : 'busy';
     this.#activity.set(repositoryId, { mark, since: Date.now() });
     return 'busy';
   }
