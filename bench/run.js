@@ -3,12 +3,14 @@ import { writeFileSync } from 'node:fs';
 import { cpus, loadavg, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
-import { CORPORA, DATA } from './corpora/corpus.js';
+import { CORPORA, Corpus, DATA } from './corpora/corpus.js';
+import { readSetsCorpus } from './corpora/sets.js';
 import { startDatabases } from './databases.js';
 import { ENGINES, measure, PHASES } from './measure.js';
-import { KINDS, kindsIn } from './queries.js';
+import { planFor } from './plan.js';
+import { KINDS } from './queries.js';
 import { corpusTables } from './report/tables.js';
-import { targetsTable } from './report/targets.js';
+import { targetTables } from './report/targets.js';
 
 const someOf = (choices) => (text) => {
   const chosen = text.split(',');
@@ -23,9 +25,15 @@ function positive(text) {
 
 const collect = (value, values) => [...values, value];
 
-const options = new Command('npm run bench --')
+const NAMES = [...Object.keys(CORPORA), 'sets'];
+
+const command = new Command('npm run bench --')
   .description('Measures Glossa beside its peers and prints Markdown. Lists are separated by commas.')
-  .option('-c, --corpora <list>', `of ${Object.keys(CORPORA)}`, someOf(Object.keys(CORPORA)), ['gcide', 'shop'])
+  .option('-c, --corpora <list>', `of ${NAMES}`, someOf(NAMES), ['gcide', 'shop'])
+  .option('--sets <folder>', 'of relevance sets, as for bench:relevance; its sentences are the corpus "sets"')
+  .option('--only <pattern>', 'of those, the sets whose name, such as xquad/de, matches', '')
+  .option('--short', 'only the engines and phases that the main targets need')
+  .option('-d, --documents <number>', 'at most so many of each corpus, for trying the benchmark out', positive)
   .option('-e, --engines <list>', 'engines', someOf(Object.keys(ENGINES)), Object.keys(ENGINES))
   .option('-k, --kinds <list>', 'kinds of query', someOf(KINDS), KINDS)
   .option('-p, --phases <list>', 'without load, data from the last run is used again', someOf(PHASES), PHASES)
@@ -34,8 +42,19 @@ const options = new Command('npm run bench --')
   .option('--node-flag <flag>', "for the gateway's node, such as --node-flag=--cpu-prof; repeatable", collect, [])
   .option('--env <name=value>', 'a setting of the gateway; repeatable', collect, [])
   .option('--database-url <url>', 'a scratch database to use in place of the embedded Postgres')
-  .parse()
-  .opts();
+  .parse();
+const options = command.opts();
+const most = options.documents ?? Infinity;
+
+// A wrong folder is refused now, and not after the other corpora have been measured.
+let sets;
+try {
+  if (options.sets) sets = readSetsCorpus(options.sets, options.only, most);
+  else if (options.corpora.includes('sets')) throw new Error('The corpus "sets" needs --sets <folder>.');
+} catch (error) {
+  command.error(error.message);
+}
+const names = new Set([...options.corpora, ...(sets ? ['sets'] : [])]);
 
 // Exiting, unlike dying, also stops the servers.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
@@ -56,17 +75,24 @@ function print(...added) {
 try {
   print(`${machine}; Node ${process.versions.node}; ${databases.description}.`);
   if (busyBefore) print('**The machine was busy when this run began. Do not trust its times.**');
-  for (const name of options.corpora) {
-    const own = { ...options, kinds: kindsIn(name, options.kinds) };
-    if (name === 'shop') {
-      own.engines = options.engines.filter((key) => key === 'glossa');
-      own.phases = options.phases.filter((phase) => ['load', 'cold', 'warm'].includes(phase));
+  if (options.documents) print('**The corpora were cut short, so the targets say nothing.**');
+  for (const name of names) {
+    const plan = planFor(name, options);
+    if (!plan) continue;
+    const measured = await measure(name === 'sets' ? sets : new Corpus(name, { most }), plan, databases).catch(
+      (error) => {
+        console.error('', error);
+        return { name, failures: [error.message] };
+      },
+    );
+    if (measured.engines) {
+      corpora.push(measured);
+      print(...corpusTables(measured, plan.kinds));
     }
-    if (own.kinds.length === 0 || own.engines.length === 0) continue;
-    corpora.push(await measure(name, own, databases));
-    print(...corpusTables(corpora.at(-1), own.kinds));
+    for (const failure of measured.failures) print(`**Failed on ${name}:** ${failure}`);
+    if (measured.failures.length > 0) process.exitCode = 1;
   }
-  print(targetsTable(corpora, options.kinds) ?? 'This run measured no target.');
+  print(targetTables(corpora).join('\n\n') || 'This run measured no target.');
 } finally {
   await databases.stop();
 }

@@ -4,6 +4,8 @@ export function percentile(values, rank) {
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
+export const geometricMean = (values) => Math.exp(sum(values.map(Math.log)) / values.length);
+
 /** Milliseconds. */
 export async function timed(action) {
   const start = performance.now();

@@ -52,16 +52,32 @@ export class Corpus {
   #bytes;
   #starts = [0];
 
-  constructor(name) {
+  /** Without `jsonl`, it is the corpus of that name. It takes only the first `most` documents. */
+  constructor(name, { jsonl, most = Infinity } = {}) {
     this.name = name;
-    this.multilingual = CORPORA[name].multilingual ?? false;
-    this.moreFields = CORPORA[name].moreFields ?? [];
-    this.#bytes = readFileSync(cachedJsonl(name, CORPORA[name].documents));
-    for (let end = this.#bytes.indexOf(NEWLINE); end >= 0; end = this.#bytes.indexOf(NEWLINE, end + 1)) {
+    this.multilingual = CORPORA[name]?.multilingual ?? false;
+    this.moreFields = CORPORA[name]?.moreFields ?? [];
+    this.#bytes = jsonl ?? readFileSync(cachedJsonl(name, CORPORA[name].documents));
+    let end = this.#bytes.indexOf(NEWLINE);
+    for (; end >= 0 && this.#starts.length <= most; end = this.#bytes.indexOf(NEWLINE, end + 1)) {
       this.#starts.push(end + 1);
     }
     this.size = this.#starts.length - 1;
-    this.bytes = this.#bytes.length;
+    this.bytes = this.#starts[this.size];
+  }
+
+  /** The same documents, with no language declared. */
+  undeclared() {
+    const documents = this.documents(0, this.size).map(({ id, fields }) => ({ id, fields }));
+    return new Corpus(this.name, { jsonl: toJsonl(documents) });
+  }
+
+  /** A corpus for each language, by its tag. */
+  byLanguage() {
+    const documents = this.documents(0, this.size);
+    const part = (tag) => toJsonl(documents.filter(({ language }) => language === tag));
+    const tags = [...new Set(documents.map(({ language }) => language))];
+    return new Map(tags.map((tag) => [tag, new Corpus(`${this.name}_${tag.toLowerCase()}`, { jsonl: part(tag) })]));
   }
 
   /** JSONL. */

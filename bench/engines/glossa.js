@@ -151,6 +151,7 @@ export class Glossa {
 
   #variables(repository, query) {
     const { kind, language, category, minSize } = query;
+    if (kind === 'text') return { repository, query: query.text, match: 'ANY' };
     // The peers search the query's language alone.
     const filters = this.#context.corpus.multilingual ? [{ language: [language] }] : [];
     if (kind === 'sorted') {

@@ -6,6 +6,7 @@ import { HttpClient } from '../http-client.js';
 import { ServerProcess } from './server-process.js';
 
 const JARS = '/usr/share/java';
+const DETECTOR_JARS = ['language-detector.jar', 'guava.jar', 'slf4j-api.jar', 'slf4j-nop.jar'];
 const LUCENE_SOURCES = fileURLToPath(new URL('lucene', import.meta.url));
 
 /** A library behind a small server of ours, which takes POST /<collection>/<action> and answers JSON. */
@@ -75,8 +76,11 @@ export class Lucene extends HttpPeer {
     const wanted = /^lucene-(core|analyzers-common|facet)-8\.[\d.]+jar$/;
     const jars = existsSync(JARS) ? readdirSync(JARS).filter((name) => wanted.test(name)) : [];
     if (jars.length === 0) throw new Error('Lucene 8 is missing: apt install liblucene8-java default-jdk-headless');
+    if (!existsSync(join(JARS, DETECTOR_JARS[0]))) {
+      throw new Error("Lucene's language detector is missing: apt install liblanguage-detector-java");
+    }
     const classes = join(this.folder, 'classes');
-    const classPath = [classes, ...jars.map((name) => join(JARS, name))].join(delimiter);
+    const classPath = [classes, ...[...jars, ...DETECTOR_JARS].map((name) => join(JARS, name))].join(delimiter);
     execFileSync('javac', ['-cp', classPath, '-d', classes, ...readdirSync(LUCENE_SOURCES)], { cwd: LUCENE_SOURCES });
     return classPath;
   }

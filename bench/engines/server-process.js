@@ -22,7 +22,7 @@ export class ServerProcess {
     closeSync(output);
     await once(child, 'spawn');
     this.#child = child;
-    const kill = () => child.kill();
+    const kill = () => this.#terminate();
     process.once('exit', kill);
     child.once('exit', () => process.off('exit', kill));
     const ready = (response) => response.text().then(() => response.ok);
@@ -35,12 +35,27 @@ export class ServerProcess {
   async stop() {
     if (!this.#running) return;
     this.#pastPeak = this.peakMemory();
-    this.#child.kill();
+    this.#terminate();
     await once(this.#child, 'exit');
+  }
+
+  /** Halts all its threads, merges included, until `resume`. */
+  suspend() {
+    this.#child.kill('SIGSTOP');
+  }
+
+  resume() {
+    this.#child.kill('SIGCONT');
+  }
+
+  #terminate() {
+    this.#child.kill();
+    this.resume();
   }
 
   /** The highest resident bytes, over all starts. */
   peakMemory() {
+    if (!this.#running) return this.#pastPeak;
     return Math.max(this.#pastPeak, 1024 * Number(/VmHWM:\s*(\d+)/.exec(this.#proc('status'))[1]));
   }
 

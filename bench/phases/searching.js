@@ -1,19 +1,24 @@
 import { isDeepStrictEqual } from 'node:util';
-import { sum, timed } from '../timing.js';
+import { percentile, sum, timed } from '../timing.js';
 
 const TURN = 25;
 const FEWEST = 20;
 const CLIENTS = 8;
 const CHECKED = 60;
 const SMALL_CACHE_MB = 32;
+/** These need something that an engine may work out on first use. */
+export const FIRST_KINDS = ['typo', 'sorted', 'faceted'];
+const RESTARTS = 3;
+const AFTER_A_RESTART = 10;
 
 const kindsOf = (queries, engine) => Object.keys(queries).filter((kind) => !engine.lacks.includes(kind));
 
 /**
  * Asks each kind's queries one at a time, in turns, so that drift in the machine's speed falls on all engines and
  * kinds alike. An engine stops a kind once it has spent its `seconds` on it. Gives `{kind: times}` for each engine.
+ * A query may name another `collection` than the corpus.
  */
-async function inTurns({ corpus, queries }, engines, use, seconds) {
+export async function inTurns({ corpus, queries }, engines, use, seconds) {
   const results = engines.map((engine) => Object.fromEntries(kindsOf(queries, engine).map((kind) => [kind, []])));
   for (let from = 0; from < Object.values(queries)[0][use].length; from += TURN) {
     for (const [index, engine] of engines.entries()) {
@@ -21,7 +26,7 @@ async function inTurns({ corpus, queries }, engines, use, seconds) {
         let spent = sum(times);
         for (const query of queries[kind][use].slice(from, from + TURN)) {
           if (spent > seconds(engine, kind) * 1000 && times.length >= FEWEST) break;
-          times.push(await timed(() => engine.search(corpus.name, query)));
+          times.push(await timed(() => engine.search(query.collection ?? corpus.name, query)));
           spent += times.at(-1);
         }
       }
@@ -38,6 +43,40 @@ export async function cold(run, engine) {
   return times;
 }
 
+/**
+ * Each kind as the very first request to a new process, and the slowest of the first ten. Gives `{kind: {start, first,
+ * slowest}}` for each engine: medians of three restarts, in milliseconds. `start` is the wait until it is ready.
+ */
+export async function firstUses({ corpus, queries }, engines) {
+  const results = engines.map(() => ({}));
+  for (const kind of FIRST_KINDS.filter((wanted) => queries[wanted])) {
+    const samples = engines.map(() => []);
+    for (let from = 0; from < RESTARTS * AFTER_A_RESTART; from += AFTER_A_RESTART) {
+      for (const [index, engine] of engines.entries()) {
+        await engine.stop();
+        const start = await timed(() => engine.start());
+        const times = [];
+        for (const query of queries[kind].cold.slice(from, from + AFTER_A_RESTART)) {
+          times.push(await timed(() => engine.search(corpus.name, query)));
+        }
+        samples[index].push({ start, first: times[0], slowest: Math.max(...times) });
+        // What it still reads or compiles would slow the next engine's start.
+        engine.process.suspend();
+      }
+    }
+    for (const [index, own] of samples.entries()) {
+      const median = (key) =>
+        percentile(
+          own.map((sample) => sample[key]),
+          50,
+        );
+      results[index][kind] = { start: median('start'), first: median('first'), slowest: median('slowest') };
+    }
+  }
+  for (const engine of engines) engine.process.resume();
+  return results;
+}
+
 /** Glossa and Lucene, whose compilers and caches gain the most from it, get the time to finish. */
 export function warmUp(run, engines) {
   return inTurns(run, engines, 'warmUp', (engine) => run.options.seconds * engine.warmUp);
@@ -48,8 +87,8 @@ export function warm(run, engines) {
   return inTurns(run, engines, 'warm', (_, kind) => run.options.seconds * (kind === 'or' ? 10 : 1));
 }
 
-/** Gives the queries a second. It ends with the pool, or after that many seconds. */
-async function fromSeveralClients({ corpus }, engine, pool, seconds) {
+/** Several clients ask the queries until they or the time run out. */
+async function fromClients({ corpus }, engine, pool, seconds) {
   const start = performance.now();
   let asked = 0;
   const client = async () => {
@@ -58,19 +97,35 @@ async function fromSeveralClients({ corpus }, engine, pool, seconds) {
     }
   };
   await Promise.all(Array.from({ length: CLIENTS }, client));
-  return (asked * 1000) / (performance.now() - start);
+  return { asked, seconds: (performance.now() - start) / 1000 };
 }
 
-/** Queries a second, by kind, from several clients at once. */
-export async function throughput(run, engine) {
+/** Queries a second, by kind, from several clients at once. Engines take turns. */
+export async function throughput(run, engines) {
   const { queries, options } = run;
-  const kinds = kindsOf(queries, engine);
-  // Off the clock, this opens the connections, and lets Glossa start its further threads and compile their code.
-  const mixed = queries[kinds[0]].warmUp.flatMap((_, index) => kinds.map((kind) => queries[kind].warmUp[index]));
-  await fromSeveralClients(run, engine, mixed, options.seconds * engine.warmUp * 4);
-  const rates = {};
-  for (const kind of kinds) {
-    rates[kind] = await fromSeveralClients(run, engine, queries[kind].throughput, options.seconds / 4);
+  // Off the clock, this lets Glossa start its further threads and compile their code.
+  for (const engine of engines) {
+    const kinds = kindsOf(queries, engine);
+    if (kinds.length === 0) continue;
+    const all = queries[kinds[0]].warmUp.flatMap((_, index) => kinds.map((kind) => queries[kind].warmUp[index]));
+    await fromClients(run, engine, all, options.seconds * engine.warmUp * 4);
+  }
+  const rates = engines.map(() => ({}));
+  for (const [kind, { throughput: pool, warmUp: known }] of Object.entries(queries)) {
+    const half = Math.floor(pool.length / 2);
+    const spells = engines.map(() => []);
+    for (const share of [pool.slice(0, half), pool.slice(half)]) {
+      for (const [index, engine] of engines.entries()) {
+        if (engine.lacks.includes(kind)) continue;
+        // Opens the connections, off the clock.
+        await fromClients(run, engine, known.slice(0, CLIENTS), Infinity);
+        spells[index].push(await fromClients(run, engine, share, options.seconds / 4));
+      }
+    }
+    for (const [index, own] of spells.entries()) {
+      if (own.length === 0) continue;
+      rates[index][kind] = sum(own.map(({ asked }) => asked)) / sum(own.map(({ seconds }) => seconds));
+    }
   }
   return rates;
 }

@@ -1,25 +1,13 @@
 import { createHash } from 'node:crypto';
 import { toJsonl } from '../corpora/corpus.js';
 import { timed } from '../timing.js';
+import { BATCH } from './loading.js';
 
-const BATCH = 1000;
 const WINDOW = 300;
 /** As many as each kind of query gets. */
 const WARM_UP = 1500;
 const TURN = 25;
 const FEWEST_SEARCHES = 100;
-
-/** Batches of 1,000 from one client, each durable and searchable before the next is sent. */
-export async function load({ corpus }, engine) {
-  await engine.create(corpus.name);
-  const milliseconds = await timed(async () => {
-    for (let from = 0; from < corpus.size; from += BATCH) await engine.write(corpus.name, corpus.batch(from, BATCH));
-  });
-  const settling = await timed(() => engine.settle(corpus.name));
-  const size = await engine.size(corpus.name);
-  if (size !== corpus.size) throw new Error(`${engine.label} holds ${size} of ${corpus.size} documents`);
-  return { seconds: milliseconds / 1000, rate: (corpus.size / milliseconds) * 1000, settling: settling / 1000 };
-}
 
 /** A real document with a word of its own, and the query that finds it. */
 function markedDocument(corpus, number) {

@@ -1,3 +1,5 @@
+import { SHAPES } from '../phases/mixed.js';
+import { FIRST_KINDS } from '../phases/searching.js';
 import { percentile, ratioAt } from '../timing.js';
 import { compareFindings } from './comparability.js';
 import { figure, megabytes, table } from './markdown.js';
@@ -6,6 +8,14 @@ const RANKS = [50, 95, 99];
 
 const spread = (times) => times && RANKS.map((rank) => figure(percentile(times, rank))).join(' / ');
 const percent = (share) => figure(Math.round(share * 100), '%');
+
+/** How many times as long a shape of query takes among all languages as in its own, at the median. */
+export function costOfMixing(engine, shape) {
+  const times = engine?.mixed?.times;
+  return times && ratioAt(50, times[`${shape} mixed`], times[`${shape} alone`]);
+}
+
+export const costOfDetecting = (engine) => engine?.undeclared?.seconds / engine?.load?.seconds;
 
 /** The Markdown tables of one corpus. */
 export function corpusTables({ name, size, bytes, engines }, kinds) {
@@ -24,7 +34,7 @@ export function corpusTables({ name, size, bytes, engines }, kinds) {
       kinds.map((kind) => [
         kind,
         ...measured.map((engine) => spread(engine[phase][kind])),
-        ...others.map((engine) => figure(ratioAt(50, glossa[phase][kind], engine[phase][kind]))),
+        ...others.map((engine) => figure(ratioAt(50, glossa[phase]?.[kind], engine[phase][kind]))),
       ]),
     );
   }
@@ -37,6 +47,7 @@ export function corpusTables({ name, size, bytes, engines }, kinds) {
   }
 
   const after = figure(all.find((engine) => engine.writes)?.writes.after);
+  const languages = all.find((engine) => engine.mixed)?.mixed.languages;
   return [
     `### ${name}: ${figure(size)} documents, ${megabytes(bytes)} MB of JSON`,
     table(
@@ -46,6 +57,10 @@ export function corpusTables({ name, size, bytes, engines }, kinds) {
         row('load, s', ({ load }) => figure(load?.seconds)),
         row('documents a second', ({ load }) => figure(load?.rate)),
         row('then until idle, s', ({ load }) => figure(load?.settling)),
+        row('peak resident memory while loading, MB', ({ load }) => megabytes(load?.memory)),
+        row('load with no language declared, s', ({ undeclared }) => figure(undeclared?.seconds)),
+        row('that load ÷ the declared one', (engine) => figure(costOfDetecting(engine))),
+        row('its peak resident memory, MB', ({ undeclared }) => megabytes(undeclared?.memory)),
         row('index, MB', ({ storage }) => megabytes(storage.index)),
         row('stored documents, MB', ({ storage }) => megabytes(storage.documents)),
         row('segments', ({ storage }) => figure(storage.segments)),
@@ -54,6 +69,25 @@ export function corpusTables({ name, size, bytes, engines }, kinds) {
     ),
     latencies('warm', 'Warm'),
     latencies('cold', 'Cold'),
+    table(
+      'After a restart, in ms: the first request / the slowest of the first ten / the start before them.',
+      ['query', ...labels(all)],
+      FIRST_KINDS.map((kind) =>
+        row(kind, ({ first }) => {
+          const own = first?.[kind];
+          return own && [own.first, own.slowest, own.start].map((time) => figure(time)).join(' / ');
+        }),
+      ),
+    ),
+    table(
+      `Among ${languages} languages with no filter, and in a collection of the query's language, in ms: p50 / p95 / p99.`,
+      ['', ...labels(all)],
+      Object.entries(SHAPES).flatMap(([shape, title]) => [
+        row(`${title}, among all`, ({ mixed }) => spread(mixed?.times[`${shape} mixed`])),
+        row(`${title}, in its own`, ({ mixed }) => spread(mixed?.times[`${shape} alone`])),
+        row('the first ÷ the second, p50', (engine) => figure(costOfMixing(engine, shape))),
+      ]),
+    ),
     table(
       'Queries a second from eight clients.',
       ['query', ...labels(all)],

@@ -65,11 +65,13 @@ final class Index {
       String id = (String) source.get("id");
       String category = (String) fields.get("category");
       int size = (Integer) fields.get("size");
+      Object language = source.get("language");
+      if (language == null) language = Detector.languageOf(fields.get("title") + "\n" + fields.get("body"));
       var document = new Document();
       document.add(new StringField("id", id, Store.NO));
       document.add(new StoredField("source", line));
       for (String name : Queries.TEXT_FIELDS) {
-        document.add(new TextField(name + "." + source.get("language"), (String) fields.get(name), Store.NO));
+        document.add(new TextField(name + "." + language, (String) fields.get(name), Store.NO));
       }
       document.add(new StringField("category", category, Store.NO));
       document.add(new SortedSetDocValuesFacetField("category", category));

@@ -1,15 +1,23 @@
+import static java.util.Map.entry;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.ar.ArabicAnalyzer;
 import org.apache.lucene.analysis.cjk.CJKAnalyzer;
 import org.apache.lucene.analysis.de.GermanAnalyzer;
 import org.apache.lucene.analysis.el.GreekAnalyzer;
 import org.apache.lucene.analysis.en.EnglishAnalyzer;
 import org.apache.lucene.analysis.es.SpanishAnalyzer;
 import org.apache.lucene.analysis.fr.FrenchAnalyzer;
+import org.apache.lucene.analysis.hi.HindiAnalyzer;
 import org.apache.lucene.analysis.miscellaneous.PerFieldAnalyzerWrapper;
+import org.apache.lucene.analysis.ro.RomanianAnalyzer;
 import org.apache.lucene.analysis.ru.RussianAnalyzer;
+import org.apache.lucene.analysis.standard.StandardAnalyzer;
+import org.apache.lucene.analysis.th.ThaiAnalyzer;
+import org.apache.lucene.analysis.tr.TurkishAnalyzer;
 import org.apache.lucene.document.IntPoint;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.index.Term;
@@ -30,15 +38,29 @@ final class Queries {
 
   private static Analyzer analyzer() {
     Map<String, Analyzer> byField = new HashMap<>();
-    Map.of(
-        "en", new EnglishAnalyzer(), "de", new GermanAnalyzer(), "fr", new FrenchAnalyzer(),
-        "es", new SpanishAnalyzer(), "ru", new RussianAnalyzer(), "el", new GreekAnalyzer())
+    Map.<String, Analyzer>ofEntries(
+        entry("ar", new ArabicAnalyzer()), entry("de", new GermanAnalyzer()), entry("el", new GreekAnalyzer()),
+        entry("en", new EnglishAnalyzer()), entry("es", new SpanishAnalyzer()), entry("fr", new FrenchAnalyzer()),
+        entry("hi", new HindiAnalyzer()), entry("ja", new CJKAnalyzer()), entry("ko", new CJKAnalyzer()),
+        entry("ro", new RomanianAnalyzer()), entry("ru", new RussianAnalyzer()), entry("th", new ThaiAnalyzer()),
+        entry("tr", new TurkishAnalyzer()), entry("zh", new CJKAnalyzer()))
       .forEach((language, analyzer) -> TEXT_FIELDS.forEach(field -> byField.put(field + "." + language, analyzer)));
-    return new PerFieldAnalyzerWrapper(new CJKAnalyzer(), byField);
+    return new PerFieldAnalyzerWrapper(new StandardAnalyzer(), byField);
+  }
+
+  /** Any word of a text in any of the fields, as each field's analyzer reads it. */
+  private static Query inEveryField(String text, List<?> fields) {
+    var query = new BooleanQuery.Builder();
+    for (Object field : fields) {
+      Query clause = BUILDER.createBooleanQuery((String) field, text);
+      if (clause != null) query.add(clause, Occur.SHOULD);
+    }
+    return query.build();
   }
 
   static Query build(Map<?, ?> request) {
     String kind = (String) request.get("kind");
+    if (kind.equals("text")) return inEveryField((String) request.get("text"), (List<?>) request.get("fields"));
     var words = new BooleanQuery.Builder();
     for (Object word : (List<?>) request.get("words")) {
       var fields = new BooleanQuery.Builder();
