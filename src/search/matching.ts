@@ -1,6 +1,6 @@
 // Which documents a search finds in one repository: its query within its filter and refinements, as its rules amend it.
 import { Aggregations } from './collect/aggregations.js';
-import { CountCollector, countGroups } from './collect/count.js';
+import { countGroups, countMatches } from './collect/count.js';
 import { collect } from './collect/driver.js';
 import { Groups } from './collect/groups.js';
 import { RefinementGate } from './collect/refined.js';
@@ -135,10 +135,8 @@ export class Matching {
     return { need, query, weight, page, size, aggregations, gate };
   }
 
-  async #count(query: Query): Promise<number> {
-    const counter = new CountCollector();
-    await collect(this.scope, await query.weigh(this.statistics), { others: [counter] });
-    return counter.count;
+  #count(query: Query): Promise<number> {
+    return countMatches(this.scope, query, this.statistics);
   }
 
   /**

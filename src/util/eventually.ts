@@ -1,4 +1,7 @@
-/** A value that is at hand when cached. A warm search makes hundreds of look-ups, and awaiting each would show. */
+/**
+ * A value that is at hand when cached. A warm search makes hundreds of look-ups, and awaiting each would show. The busiest
+ * functions go on with `bind` and not with a closure, whose variables would be allocated on every call.
+ */
 export type Eventually<T> = T | Promise<T>;
 
 export function after<T, U>(value: Eventually<T>, next: (value: T) => Eventually<U>): Eventually<U> {
@@ -20,13 +23,7 @@ export function each<T, U>(
   const values: Eventually<U>[] = new Array(items.length - from);
   let waiting = false;
   for (let index = from; index < items.length; index++) {
-    if (index > from && pacer?.due) {
-      const rest = pacer.pause().then(() => each(items, load, pacer, index));
-      return Promise.all([Promise.all(values.slice(0, index - from)), rest]).then(([early, late]) => [
-        ...early,
-        ...late,
-      ]);
-    }
+    if (index > from && pacer?.due) return afterPause(values.slice(0, index - from), items, load, pacer, index);
     try {
       values[index - from] = load(items[index], index);
     } catch (error) {
@@ -40,6 +37,18 @@ export function each<T, U>(
   return waiting ? Promise.all(values) : (values as U[]);
 }
 
+async function afterPause<T, U>(
+  early: Eventually<U>[],
+  items: readonly T[],
+  load: (item: T, index: number) => Eventually<U>,
+  pacer: Pacer,
+  from: number,
+): Promise<U[]> {
+  const rest = pacer.pause().then(() => each(items, load, pacer, from));
+  const [first, others] = await Promise.all([Promise.all(early), rest]);
+  return [...first, ...others];
+}
+
 /** `each` for many items, which must not hold the thread. */
 export function eachPaced<T, U>(pacer: Pacer, items: readonly T[], load: (item: T) => Eventually<U>): Eventually<U[]> {
   return each(items, load, pacer);
@@ -47,7 +56,10 @@ export function eachPaced<T, U>(pacer: Pacer, items: readonly T[], load: (item: 
 
 export function both<A, B>(first: () => Eventually<A>, second: () => Eventually<B>): Eventually<[A, B]> {
   const a = first();
-  if (a instanceof Promise) return Promise.all([a, (async () => second())()]);
+  if (a instanceof Promise) return Promise.all([a, attempt(second)]);
   const b = second();
-  return b instanceof Promise ? b.then((loaded) => [a, loaded]) : [a, b];
+  return b instanceof Promise ? Promise.all([a, b]) : [a, b];
 }
+
+/** Rejects where `load` throws, so that a load under way beside it keeps a listener. */
+const attempt = async <T>(load: () => Eventually<T>): Promise<T> => load();

@@ -64,23 +64,22 @@ export class BlockIndex {
     return this.#offsets[3 * block + 2];
   }
 
-  #startsAfter(block: number, term: string, key: number): boolean {
-    const keys = this.#keys;
-    if (keys[block] === UNKNOWN_KEY) keys[block] = termKey(this.firstTerm(block), KEY_BITS);
-    return keys[block] > key || (keys[block] === key && this.firstTerm(block) > term);
-  }
-
   /** How many blocks start with the term or before it. At least `least` are known to, and often no more. */
   blocksUpTo(term: string, least = 0): number {
+    const keys = this.#keys;
     const key = termKey(term, KEY_BITS);
-    if (least > 0 && (least === this.blocks || this.#startsAfter(least, term, key))) return least;
     let low = least;
-    for (let high = this.blocks; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (this.#startsAfter(middle, term, key)) high = middle;
+    let high = this.blocks;
+    for (let middle = least > 0 ? least : high >> 1; low < high; middle = (low + high) >> 1) {
+      if (keys[middle] === UNKNOWN_KEY) this.#learnKey(middle);
+      if (keys[middle] > key || (keys[middle] === key && this.firstTerm(middle) > term)) high = middle;
       else low = middle + 1;
     }
     return low;
+  }
+
+  #learnKey(block: number): void {
+    this.#keys[block] = termKey(this.firstTerm(block), KEY_BITS);
   }
 
   /** The first block that can hold terms from `first` to `last`, and the one after the last. */

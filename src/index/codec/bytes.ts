@@ -120,6 +120,7 @@ export class ByteReader {
   number(): number {
     const { bytes } = this;
     let byte = bytes[this.at++];
+    if (byte < 128) return byte;
     let value = byte & 127;
     for (let shift = 7; byte > 127; shift += 7) {
       byte = bytes[this.at++];

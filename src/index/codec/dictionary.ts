@@ -93,6 +93,11 @@ export class DictionaryCursor implements TermEntry {
     this.#reader = new ByteReader(blocks);
   }
 
+  /** Whether it has passed every entry. */
+  get isDone(): boolean {
+    return this.#reader.done;
+  }
+
   get units(): TermUnits {
     this.#units ??= new TermUnits();
     return this.#units;

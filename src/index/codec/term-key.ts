@@ -7,7 +7,7 @@ export function termKey(term: string, bits: number): number {
     const unit = term.charCodeAt(at);
     const code = unit < 127 ? unit : (127 << 16) | unit;
     left -= unit < 127 ? 7 : 23;
-    key += left >= 0 ? code * POWERS[left] : code >> -left;
+    key += (left >= 0 ? code : code >> -left) * POWERS[Math.max(left, 0)];
   }
   return key;
 }

@@ -1,8 +1,9 @@
 import type { Eventually } from '../../util/eventually.js';
 import { FOR_SEARCHES, giveWay } from '../../util/give-way.js';
 import { borrow } from '../../util/slab.js';
+import { ByteReader } from '../codec/bytes.js';
 import type { TermEntry } from '../codec/dictionary.js';
-import type { PostingReader } from '../codec/postings.js';
+import { BLOCK, decodeShort, type PostingReader } from '../codec/postings.js';
 
 /** Says how much a posting counts, by its frequency and its document's norm. */
 export interface ImpactScale {
@@ -23,6 +24,7 @@ export interface TermGroup {
 export const BLOCK_BITS = 5;
 
 const NO_FREQUENCIES = new Int32Array();
+const UNUSED_FREQUENCIES = new Int32Array(BLOCK);
 const NO_IMPACTS = new Float32Array();
 
 /** A shorter list is decoded again for less than its entry in the cache would cost the garbage collector. */
@@ -122,6 +124,19 @@ export function decodeOne({ entries, postings, at }: TermGroup, scored: boolean,
     if (scored) for (let index = 0; index < count; index++) frequencies[done + index] = postings.frequencies[index];
   }
   return list;
+}
+
+/** For one search, of a term that has less than a block of postings. `bytes` are those. */
+export function shortList(
+  entry: TermEntry,
+  scale: ImpactScale | undefined,
+  norms: Uint8Array | undefined,
+  bytes: Uint8Array,
+): PostingList {
+  const list = new PostingList(entry.documents, norms !== undefined, false);
+  const { documents, frequencies } = list;
+  decodeShort(new ByteReader(bytes), entry, { documents, frequencies: norms ? frequencies : UNUSED_FREQUENCIES });
+  return scale && norms ? withImpacts(list, scale, norms) : list;
 }
 
 export function withImpacts(list: PostingList, scale: ImpactScale, norms: Uint8Array): PostingList {

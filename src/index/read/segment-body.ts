@@ -38,20 +38,24 @@ export class InlineBody implements SegmentBody {
   release(): void {}
 }
 
+const partOf = (from: number, length: number, page: Uint8Array): Uint8Array => page.subarray(from, from + length);
+
+function readAcross(extent: Extent, pageAt: (page: number) => Eventually<Uint8Array>): Eventually<Uint8Array> {
+  return after(each(pagesWith(extent), pageAt), (pages) => {
+    const bytes = unzeroed(extent[1]);
+    copyPages(pages, extent[0] % PAGE_BYTES, extent[1], bytes, 0);
+    return bytes;
+  });
+}
+
 /** Only a stretch that crosses from one page to another is copied. */
 export function readPaged(extent: Extent, pageAt: (page: number) => Eventually<Uint8Array>): Eventually<Uint8Array> {
   const [offset, length] = extent;
   if (length === 0) return NO_BYTES;
   const skipped = offset % PAGE_BYTES;
-  if (skipped + length <= PAGE_BYTES) {
-    const page = pageAt((offset - skipped) / PAGE_BYTES);
-    return after(page, (bytes) => bytes.subarray(skipped, skipped + length));
-  }
-  return after(each(pagesWith(extent), pageAt), (pages) => {
-    const bytes = unzeroed(length);
-    copyPages(pages, skipped, length, bytes, 0);
-    return bytes;
-  });
+  if (skipped + length > PAGE_BYTES) return readAcross(extent, pageAt);
+  const page = pageAt((offset - skipped) / PAGE_BYTES);
+  return page instanceof Promise ? page.then(partOf.bind(null, skipped, length)) : partOf(skipped, length, page);
 }
 
 export interface PageSource {
@@ -103,15 +107,15 @@ export class PagedBody implements SegmentBody {
     await Promise.all(loads);
   }
 
-  readonly #page = (page: number): Eventually<Uint8Array> => {
-    const cached = this.#pages.peek(page);
-    if (cached) return cached;
+  readonly #page = (page: number): Eventually<Uint8Array> => this.#pages.peek(page) ?? this.#missed(page);
+
+  #missed(page: number): Eventually<Uint8Array> {
     const shared = this.#shared(page);
     if (shared) return this.#pages.put(page, shared);
     const first = page - (page % PAGES_AHEAD);
     this.source.readAhead.want(`pages ${this.segment.stamp} ${first}`, () => this.#readAround(first));
     return this.#pages.get(page, this.#load);
-  };
+  }
 
   read(extent: Extent): Eventually<Uint8Array> {
     return readPaged(extent, this.#page);

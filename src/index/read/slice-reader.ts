@@ -14,8 +14,16 @@ export function bytesOfStrings(strings: string[]): number {
   return strings.reduce((bytes, { length }) => bytes + 32 + length * 2, 0);
 }
 
-const entryIn = (cursor: DictionaryCursor, term: string): TermEntry | undefined =>
+const entryIn = (term: string, cursor: DictionaryCursor): TermEntry | undefined =>
   cursor.find(term) ? cursor.entry() : undefined;
+
+/** The first term with a prefix is in the block where the prefix would stand, or it starts the next. */
+function unitIn(prefix: string, index: BlockIndex, next: number, cursor?: DictionaryCursor): number | undefined {
+  const unit = cursor?.unitAfter(prefix);
+  if (unit !== undefined || next === index.blocks || cursor?.isDone === false) return unit;
+  const first = index.firstTerm(next);
+  return first.startsWith(prefix) ? first.charCodeAt(prefix.length) : undefined;
+}
 
 /** Reads the dictionary of one slice of a stream. */
 export class SliceReader {
@@ -52,32 +60,31 @@ export class SliceReader {
     return this.#indexes.peek(this.info.at[0])?.value ?? this.derive(BLOCK_INDEX, this.#decodeIndex);
   }
 
-  #cursorOver(bytes: Uint8Array, index: BlockIndex, start: number): DictionaryCursor {
+  #cursorOver(index: BlockIndex, start: number, bytes: Uint8Array): DictionaryCursor {
     return new DictionaryCursor(bytes, this.info.isCompact === true, index.postingsAt(start), index.positionsAt(start));
   }
 
   #cursor(index: BlockIndex, start: number, end: number): Eventually<DictionaryCursor> {
     const bytes = this.#entries.read([index.entriesAt(start), index.entriesAt(end) - index.entriesAt(start)]);
-    if (bytes instanceof Promise) return bytes.then((read) => this.#cursorOver(read, index, start));
-    return this.#cursorOver(bytes, index, start);
+    if (bytes instanceof Promise) return bytes.then(this.#cursorOver.bind(this, index, start));
+    return this.#cursorOver(index, start, bytes);
   }
 
   find(term: string, index = this.blockIndex()): Eventually<TermEntry | undefined> {
-    if (index instanceof Promise) return index.then((loaded) => this.find(term, loaded));
+    if (index instanceof Promise) return index.then(this.find.bind(this, term));
     const next = index.blocksUpTo(term);
     if (next === 0) return undefined;
     const cursor = this.#cursor(index, next - 1, next);
-    return cursor instanceof Promise ? cursor.then((loaded) => entryIn(loaded, term)) : entryIn(cursor, term);
+    return cursor instanceof Promise ? cursor.then(entryIn.bind(null, term)) : entryIn(term, cursor);
   }
 
   /** As in `DictionaryCursor`. */
   unitAfter(prefix: string, index = this.blockIndex()): Eventually<number | undefined> {
-    if (index instanceof Promise) return index.then((loaded) => this.unitAfter(prefix, loaded));
+    if (index instanceof Promise) return index.then(this.unitAfter.bind(this, prefix));
     const next = index.blocksUpTo(prefix);
-    const goesOn = next < index.blocks && index.firstTerm(next).startsWith(prefix);
-    const inNext = goesOn ? index.firstTerm(next).charCodeAt(prefix.length) : undefined;
-    if (next === 0) return inNext;
-    return after(this.#cursor(index, next - 1, next), (cursor) => cursor.unitAfter(prefix) ?? inNext);
+    const cursor = next > 0 ? this.#cursor(index, next - 1, next) : undefined;
+    if (cursor instanceof Promise) return cursor.then(unitIn.bind(null, prefix, index, next));
+    return unitIn(prefix, index, next, cursor);
   }
 
   /** A cursor over the blocks that can hold the terms from `first` to `last`. */

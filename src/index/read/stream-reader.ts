@@ -5,7 +5,7 @@ import type { Norms } from '../codec/bounds.js';
 import { inflateNorms } from '../codec/deflate.js';
 import type { DictionaryCursor, TermEntry } from '../codec/dictionary.js';
 import { PackedList } from '../codec/packed-list.js';
-import type { NormsInfo, StreamInfo } from '../codec/parts.js';
+import type { Extent, NormsInfo, StreamInfo } from '../codec/parts.js';
 import { PositionReader } from '../codec/positions.js';
 import { BLOCK, PostingReader } from '../codec/postings.js';
 import type { CacheTable } from '../store/cache.js';
@@ -19,6 +19,7 @@ import {
   type ImpactScale,
   type PostingList,
   SHORTEST_CACHED,
+  shortList,
   TERM_COST,
   type TermGroup,
   withImpacts,
@@ -47,6 +48,13 @@ export interface LiveDocs {
 
 export type Postings = PostingList | StoredList;
 
+const storedList = (entry: TermEntry, norms: Norms | undefined, packed: PackedList): StoredList => ({
+  length: packed.length,
+  entry,
+  packed,
+  norms,
+});
+
 const NORMS = new Derivation<Uint8Array>('costly');
 
 function groupNeighbours(entries: TermEntry[]): TermEntry[][] {
@@ -59,6 +67,12 @@ function groupNeighbours(entries: TermEntry[]): TermEntry[][] {
   }
   return groups;
 }
+
+const orElse = (found: Eventually<number | undefined>, other: number): Eventually<number> =>
+  after(found, (unit) => unit ?? other);
+
+const lastSliceUpTo = (slices: StreamInfo['slices'], term: string): number =>
+  firstWhere(1, slices.length, (slice) => slices[slice].first > term) - 1;
 
 export class StreamReader implements TermDictionary {
   readonly slices: SliceReader[];
@@ -79,8 +93,7 @@ export class StreamReader implements TermDictionary {
   }
 
   #sliceWith(term: string): number {
-    const { slices } = this.info;
-    return slices.length === 1 ? 0 : firstWhere(1, slices.length, (slice) => slices[slice].first > term) - 1;
+    return this.slices.length === 1 ? 0 : lastSliceUpTo(this.info.slices, term);
   }
 
   find(term: string): Eventually<TermEntry | undefined> {
@@ -91,8 +104,8 @@ export class StreamReader implements TermDictionary {
   unitAfter(prefix: string): Eventually<number | undefined> {
     const slice = this.#sliceWith(prefix);
     const found = this.slices[slice].unitAfter(prefix);
-    const next = this.info.slices.at(slice + 1)?.first;
-    return next?.startsWith(prefix) ? after(found, (unit) => unit ?? next.charCodeAt(prefix.length)) : found;
+    const next = slice + 1 < this.slices.length ? this.info.slices[slice + 1].first : undefined;
+    return next?.startsWith(prefix) ? orElse(found, next.charCodeAt(prefix.length)) : found;
   }
 
   /** Visits the terms from `first` to `last`, both included, until `visit` returns false. Others go between slices. */
@@ -115,7 +128,10 @@ export class StreamReader implements TermDictionary {
   /** A length code for each document; undefined in a stream that is not scored. */
   norms(): Eventually<Uint8Array | undefined> {
     const extent = this.normsInfo?.extent;
-    if (!extent) return undefined;
+    return extent && (this.segment.tableOf(NORMS).peek(extent[0])?.value ?? this.#loadNorms(extent));
+  }
+
+  #loadNorms(extent: Extent): Eventually<Uint8Array> {
     return this.segment.derive(NORMS, extent[0], () => {
       const stored = new Uint8Array(extent[1]);
       const codes = after(this.segment.body.copy(extent, stored, 0), () =>
@@ -157,11 +173,34 @@ export class StreamReader implements TermDictionary {
    * set has more terms than its limit, so that the list may lack some.
    */
   list(terms: TermSet, scale?: ImpactScale, docs?: LiveDocs, onTooMany?: () => void): Eventually<Postings> {
-    if (terms.single !== undefined) {
-      const entry = this.find(terms.single);
-      if (entry instanceof Promise) return entry.then((found) => this.#listOf(found ? [found] : [], scale));
-      return entry ? this.#listOf([entry], scale) : EMPTY_LIST;
+    if (terms.single === undefined) return this.#listOfSet(terms, scale, docs, onTooMany);
+    const entry = this.find(terms.single);
+    return entry instanceof Promise ? entry.then(this.#listOfTerm.bind(this, scale)) : this.#listOfTerm(scale, entry);
+  }
+
+  #listOfTerm(scale: ImpactScale | undefined, entry: TermEntry | undefined): Eventually<Postings> {
+    if (!entry) return EMPTY_LIST;
+    const norms = scale && this.norms();
+    if (norms instanceof Promise) return norms.then(this.#listWithNorms.bind(this, entry, scale));
+    return this.#listWithNorms(entry, scale, norms);
+  }
+
+  #listWithNorms(entry: TermEntry, scale: ImpactScale | undefined, codes?: Uint8Array): Eventually<Postings> {
+    const { body } = this.segment;
+    if (entry.documents < BLOCK) {
+      const bytes = body.read([entry.postingsAt, entry.postingsEnd - entry.postingsAt]);
+      if (bytes instanceof Promise) return bytes.then(shortList.bind(null, entry, scale, codes));
+      return shortList(entry, scale, codes, bytes);
     }
+    const totals = this.normsInfo;
+    const norms = codes && totals && { codes, documents: totals.documents, totalLength: totals.totalLength };
+    const packed = PackedList.load(body, entry);
+    return packed instanceof Promise
+      ? packed.then(storedList.bind(null, entry, norms))
+      : storedList(entry, norms, packed);
+  }
+
+  #listOfSet(terms: TermSet, scale?: ImpactScale, docs?: LiveDocs, onTooMany?: () => void): Eventually<Postings> {
     let key = `${scale?.key ?? ''}/${terms.key}`;
     const shared = this.#lists?.peek(key);
     if (shared) return shared;
@@ -179,26 +218,13 @@ export class StreamReader implements TermDictionary {
     return after(terms.select(this, keepLive), (entries) => this.#listOf(entries, scale, key));
   }
 
-  #listOf(entries: TermEntry[], scale: ImpactScale | undefined, key?: string): Eventually<Postings> {
-    if (entries.length === 0) return EMPTY_LIST;
-    if (entries.length === 1 && entries[0].documents >= BLOCK) return this.#stored(entries[0], scale !== undefined);
+  #listOf(entries: TermEntry[], scale: ImpactScale | undefined, key: string): Eventually<Postings> {
+    if (entries.length <= 1) return this.#listOfTerm(scale, entries.at(0));
     const work = entries.reduce((sum, { documents }) => sum + documents + TERM_COST, 0);
-    if (!key || work < SHORTEST_CACHED) return this.decoded(entries, scale, false);
+    if (work < SHORTEST_CACHED) return this.decoded(entries, scale, false);
     this.#lists ??= this.segment.cache.table((list) => list.bytes, 'passing');
     const lists = this.#lists;
     return after(this.decoded(entries, scale, true), (list) => lists.put(key, list));
-  }
-
-  #stored(entry: TermEntry, isScored: boolean): Eventually<StoredList> {
-    const loaded = both(
-      () => PackedList.load(this.segment.body, entry),
-      () => (isScored ? this.norms() : undefined),
-    );
-    const totals = this.normsInfo;
-    return after(loaded, ([packed, codes]) => {
-      const norms = codes && totals && { codes, documents: totals.documents, totalLength: totals.totalLength };
-      return { length: packed.length, entry, packed, norms };
-    });
   }
 
   decoded(entries: TermEntry[], scale: ImpactScale | undefined, isKept: boolean): Eventually<PostingList> {

@@ -32,8 +32,9 @@ export async function countGroups(scope: Scope, weight: Weight, groups: Groups):
   return count;
 }
 
-export async function countMatches(scope: Scope, query: Query): Promise<number> {
+/** Given a search's statistics, it uses the lists that those have read. */
+export async function countMatches(scope: Scope, query: Query, statistics = new Statistics(scope)): Promise<number> {
   const counter = new CountCollector();
-  await collect(scope, await query.weigh(new Statistics(scope)), { others: [counter] });
+  await collect(scope, await query.weigh(statistics), { others: [counter] });
   return counter.count;
 }

@@ -16,12 +16,20 @@ import { AnyScorer } from './union.js';
 
 /** Matches what any of its parts does. It scores as the best of them, plus `tieBreaker` times each of the others. */
 export class DisMaxQuery implements Query {
+  /** A word's query is shared by the filter and the sum of a search, and by each of its runs. */
+  #weighed: { statistics: Statistics; weight: Eventually<Weight> } | undefined;
+
   constructor(
     readonly matching: Query[],
     private readonly tieBreaker: number,
   ) {}
 
   weigh(statistics: Statistics): Eventually<Weight> {
+    if (this.#weighed?.statistics !== statistics) this.#weighed = { statistics, weight: this.#weigh(statistics) };
+    return this.#weighed.weight;
+  }
+
+  #weigh(statistics: Statistics): Eventually<Weight> {
     const { tieBreaker } = this;
     return after(weighEach(this.matching, statistics), (parts) => {
       if (parts.length <= 1) return parts[0] ?? EMPTY_WEIGHT;

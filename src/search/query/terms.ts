@@ -1,5 +1,5 @@
 import type { PostingList } from '../../index/read/posting-list.js';
-import { after, type Eventually, each } from '../../util/eventually.js';
+import { type Eventually, each } from '../../util/eventually.js';
 import { type Idf, Rarity } from '../similarity/rarity.js';
 import type { Statistics, StreamTerms, TermStatistics } from '../similarity/statistics.js';
 import { type PayloadScoring, weighByPayloads } from './payloads.js';
@@ -58,23 +58,31 @@ export class TermQuery implements Query, TermOptions {
 
   weigh(statistics: Statistics, _isProbed?: boolean): Eventually<Weight> {
     const found = statistics.ofTerms(this.stream, this.terms);
-    if (found instanceof Promise) return found.then((loaded) => this.#weightOf(loaded, statistics));
-    return this.#weightOf(found, statistics);
+    if (found instanceof Promise) return found.then(this.#weightOf.bind(this, statistics));
+    return this.#weightOf(statistics, found);
   }
 
-  #weightOf(found: TermStatistics, statistics: Statistics): Eventually<Weight> {
+  #weightOf(statistics: Statistics, found: TermStatistics): Eventually<Weight> {
     if (found.matching === 0) return EMPTY_WEIGHT;
-    const { payloads, stream: name, terms, rarity = new Rarity([name], terms) } = this;
+    const idf = found.bm25 && (this.rarity ?? new Rarity([this.stream], this.terms)).idf(statistics);
+    if (idf instanceof Promise || this.payloads) return this.#lateWeightOf(statistics, found, idf);
+    return new TermWeight(this, statistics, found, idf);
+  }
+
+  async #lateWeightOf(
+    statistics: Statistics,
+    found: TermStatistics,
+    rarity: Eventually<Idf | undefined>,
+  ): Promise<Weight> {
+    const { payloads, stream: name, terms } = this;
     const { bm25 } = found;
-    if (!bm25) return new TermWeight(this, statistics, found, undefined);
-    return after(rarity.idf(statistics), (idf) => {
-      if (!payloads) return new TermWeight(this, statistics, found, idf);
-      const weighed = each(found.lists, (list, index): Eventually<PostingList | undefined> => {
-        const stream = statistics.scope.snapshot.segments[index].reader.stream(name);
-        return list && stream && weighByPayloads(stream, terms, bm25, payloads);
-      });
-      return after(weighed, (lists) => new TermWeight(this, statistics, { ...found, lists }, idf));
+    const idf = await rarity;
+    if (!payloads || !bm25) return new TermWeight(this, statistics, found, idf);
+    const lists = await each(found.lists, (list, index): Eventually<PostingList | undefined> => {
+      const stream = statistics.scope.snapshot.segments[index].reader.stream(name);
+      return list && stream && weighByPayloads(stream, terms, bm25, payloads);
     });
+    return new TermWeight(this, statistics, { ...found, lists }, idf);
   }
 }
 

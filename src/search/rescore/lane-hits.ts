@@ -9,14 +9,15 @@ import { Hits } from '../query/scorer.js';
 import { loadWordPositions, WordPositions } from '../query/word-positions.js';
 import type { AlikeWords, RowWord, WordRow } from '../rewrite/build/word-row.js';
 import type { Member } from '../rewrite/lanes/group.js';
-import type { Nearness } from '../similarity/nearness.js';
-import type { Statistics, StreamTerms } from '../similarity/statistics.js';
+import type { Nearness, Places } from '../similarity/nearness.js';
+import type { Statistics, StreamTerms, TermStatistics } from '../similarity/statistics.js';
 import { LIKENESS, likenessAt } from '../similarity/weights.js';
 
 /** A bit for each of a segment's hits, of which there are at most 31. */
 type HitSet = number;
 
 const includes = (set: HitSet, hit: number): boolean => (set & (1 << hit)) !== 0;
+const firstOf = (set: HitSet): number => 31 - Math.clz32(set & -set);
 
 /**
  * What one lane holds of the query's words, for the hits of one segment. The first phase's lists tell which hit has
@@ -39,17 +40,20 @@ export class LaneHits {
   }
 
   #hitsWith({ stream, terms }: StreamTerms): Eventually<HitSet> {
-    return after(this.statistics.ofTerms(stream, terms), ({ lists }) => {
-      const list = lists[this.#segment];
-      if (!list?.length) return 0;
-      const asked = Hits.borrow();
-      for (const { found } of this.hits) asked.documents[asked.length++] = found.document;
-      postingsScorer(list, 0, undefined).probe(asked, asked.scores);
-      let set = 0;
-      for (let hit = 0; hit < asked.length; hit++) if (asked.scores[hit] >= 0) set |= 1 << hit;
-      asked.giveBack();
-      return set;
-    });
+    const found = this.statistics.ofTerms(stream, terms);
+    return found instanceof Promise ? found.then(this.#hitsIn.bind(this)) : this.#hitsIn(found);
+  }
+
+  #hitsIn({ lists }: TermStatistics): HitSet {
+    const list = lists[this.#segment];
+    if (!list?.length) return 0;
+    const asked = Hits.borrow();
+    for (const { found } of this.hits) asked.documents[asked.length++] = found.document;
+    postingsScorer(list, 0, undefined).probe(asked, asked.scores);
+    let set = 0;
+    for (let hit = 0; hit < asked.length; hit++) if (asked.scores[hit] >= 0) set |= 1 << hit;
+    asked.giveBack();
+    return set;
   }
 
   #positions(terms: StreamTerms): Eventually<StoredPositions[]> {
@@ -69,8 +73,9 @@ export class LaneHits {
   }
 
   #hitsWithWord(word: RowWord): Eventually<HitSet> {
+    if (!word.otherStems) return this.#hitsWith(this.#termsOf(word)[0]);
     const sets = each(this.#termsOf(word), (terms) => this.#hitsWith(terms));
-    return after(sets, ([own, ofForms = 0]) => own | ofForms);
+    return after(sets, ([own, ofForms]) => own | ofForms);
   }
 
   /** Finds out which hits have which words, and tells for each word whether any has it. */
@@ -101,13 +106,16 @@ export class LaneHits {
     return after(opened, (readers) =>
       after(reader.stream(member.lane.streams.words)?.norms(), (norms) => {
         const field = { boost: row.group.boostOf(member), prominence: member.prominence };
+        const has = having.map(() => false);
+        const places = having.map((): Places | undefined => undefined);
         for (let hit = 0; hit < hits.length; hit++) {
           if (!includes(withOne, hit)) continue;
           const { found, nearness } = hits[hit];
-          const has = having.map((set) => includes(set, hit));
-          const places = readers.map((own, word) =>
-            has[word] && includes(withSeveral, hit) ? own?.placesIn(found.document) : undefined,
-          );
+          for (let word = 0; word < having.length; word++) {
+            has[word] = includes(having[word], hit);
+            places[word] =
+              has[word] && includes(withSeveral, hit) ? readers[word]?.placesIn(found.document) : undefined;
+          }
           nearness.addField(field, LENGTH_OF_NORM[norms?.[found.document] ?? 1], has, places);
         }
       }),
@@ -117,15 +125,15 @@ export class LaneHits {
   /** The hits that have the word here, and that would gain by a spelling of this likeness. */
   #undecided(word: number, likeness: number): HitSet {
     let set = 0;
-    for (const [hit, { nearness }] of this.hits.entries()) {
-      const isLess = (nearness.likeness[word] ?? 0) < likeness;
-      if (includes(this.#having[word], hit) && nearness.hasOrder && isLess) set |= 1 << hit;
+    for (let left = this.#having[word]; left !== 0; left &= left - 1) {
+      const { nearness } = this.hits[firstOf(left)];
+      if ((nearness.likeness[word] ?? 0) < likeness && nearness.hasOrder) set |= left & -left;
     }
     return set;
   }
 
   #markSpelled(word: number, set: HitSet): void {
-    for (const [hit, { nearness }] of this.hits.entries()) if (includes(set, hit)) nearness.likeness[word] = 1;
+    for (let left = set; left !== 0; left &= left - 1) this.hits[firstOf(left)].nearness.likeness[word] = 1;
   }
 
   /** Gives each hit that has one of the surface words that word's likeness, which is at most `most`. */
@@ -138,8 +146,9 @@ export class LaneHits {
         const undecided = this.#undecided(word, likeness);
         if (undecided === 0) continue;
         const cursor = new PositionCursor(stored);
-        for (const [hit, { found, nearness }] of this.hits.entries()) {
-          if (includes(undecided, hit) && cursor.moveTo(found.document) > 0) nearness.likeness[word] = likeness;
+        for (let left = undecided; left !== 0; left &= left - 1) {
+          const { found, nearness } = this.hits[firstOf(left)];
+          if (cursor.moveTo(found.document) > 0) nearness.likeness[word] = likeness;
         }
       }
     });
@@ -155,6 +164,7 @@ export class LaneHits {
 
   addSpellings(): Eventually<unknown> {
     const stream = this.member.lane.streams.words;
+    if (!this.#having.some(Boolean)) return undefined;
     return each(this.row.words, ({ isPlaced, spelled, alike }, word) => {
       const undecided = isPlaced ? this.#undecided(word, 1) : 0;
       if (undecided === 0) return undefined;

@@ -74,6 +74,8 @@ export interface FieldWeights {
   prominence: number;
 }
 
+const countPlaced = (count: number, { isPlaced }: QueryWord): number => count + Number(isPlaced);
+
 /** Gathers one document's evidence, a field at a time. */
 export class Nearness {
   /** For each word, from 0 to 1: how nearly some field spells it as it was typed. */
@@ -83,11 +85,10 @@ export class Nearness {
   #pairs = 0;
   #passage = 0;
   #coverage = 0;
+  readonly #placed: number;
 
-  constructor(private readonly words: QueryWord[]) {}
-
-  get #placed(): number {
-    return this.words.reduce((count, { isPlaced }) => count + (isPlaced ? 1 : 0), 0);
+  constructor(private readonly words: QueryWord[]) {
+    this.#placed = words.reduce(countPlaced, 0);
   }
 
   /** Whether it gains anything by its order, so that its spellings matter. */

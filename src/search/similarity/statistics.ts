@@ -125,11 +125,10 @@ export class Statistics {
     const { name, readers, bm25 } = known;
     if (bm25 instanceof Promise) return bm25.then((loaded) => this.#load({ ...known, bm25: loaded }, terms));
     const { snapshot, budget } = this.scope;
-    const lists = each(
-      readers,
-      (reader, index) => reader?.list(terms, bm25, snapshot.segments[index], this.#noteTooMany),
-      budget,
-    );
+    const list = (reader: StreamReader | undefined, index: number) =>
+      reader?.list(terms, bm25, snapshot.segments[index], this.#noteTooMany);
+    // A single term takes microseconds in each segment, so only a set of terms is paced between them.
+    const lists = each(readers, list, terms.single === undefined ? budget : undefined);
     if (lists instanceof Promise) return lists.then((loaded) => this.#count(name, terms, bm25, loaded));
     return this.#count(name, terms, bm25, lists);
   }
@@ -184,7 +183,7 @@ export class Statistics {
     let found = known.terms.get(terms.key);
     if (!found) {
       const { budget } = this.scope;
-      found = budget.due ? budget.pause().then(() => this.#load(known, terms)) : this.#load(known, terms);
+      found = budget.due ? budget.pause().then(this.#load.bind(this, known, terms)) : this.#load(known, terms);
       known.terms.set(terms.key, found);
     }
     return found;

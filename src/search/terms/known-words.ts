@@ -5,6 +5,8 @@ import type { Eventually } from '../../util/eventually.js';
 import type { Scope } from '../scope.js';
 
 const MARK = SPELLING_MARK.charCodeAt(0);
+/** The time is looked at after this many dictionaries. */
+const PACED_READERS = 16;
 
 /** Looks a text up in many dictionaries, until one has it. */
 export class KnownWords {
@@ -23,16 +25,20 @@ export class KnownWords {
 
   #has(prefix: string, mostAfter: number, from = 0): Eventually<boolean> {
     const readers = this.#readers;
-    const { budget } = this.scope;
     for (let at = from; at < readers.length; at++) {
-      if (at > from && at % 16 === 0 && budget.due) return budget.pause().then(() => this.#has(prefix, mostAfter, at));
       const unit = readers[at].unitAfter(prefix);
-      if (unit instanceof Promise) {
-        return unit.then((read) => (read !== undefined && read <= mostAfter) || this.#has(prefix, mostAfter, at + 1));
+      if (unit instanceof Promise || (at % PACED_READERS === PACED_READERS - 1 && this.scope.budget.due)) {
+        return this.#goOn(prefix, mostAfter, at + 1, unit);
       }
       if (unit !== undefined && unit <= mostAfter) return true;
     }
     return false;
+  }
+
+  async #goOn(prefix: string, mostAfter: number, from: number, read: Eventually<number | undefined>): Promise<boolean> {
+    const unit = await read;
+    if (unit !== undefined && unit <= mostAfter) return true;
+    return this.scope.budget.paced(() => this.#has(prefix, mostAfter, from));
   }
 
   /** In any spelling. */

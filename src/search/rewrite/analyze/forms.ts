@@ -8,18 +8,16 @@ import { factsOf } from '../lanes/word-memory.js';
 import type { Reading } from './reading.js';
 import { hasTerms, type Unit } from './units.js';
 
-const known = new WeakMap<Unit, FormTerms | undefined>();
-
 /** The inflected forms of a unit that is one word. A query that is surely in another language has none. */
 export function formsOf({ analyzer, isForeign }: LaneGroup, unit: Unit): FormTerms | undefined {
   const { word, routes } = unit;
   if (!word || !analyzer.formsOf || isForeign) return undefined;
-  if (!known.has(unit)) {
+  if (unit.forms === undefined) {
     const tokens = routes.flatMap((route) => (route.length === 1 ? route[0].terms : []));
     const forms = tokens.length > 0 ? analyzer.formsOf(word) : undefined;
-    known.set(unit, forms && new FormTerms(analyzer, word, forms, tokens));
+    unit.forms = forms ? new FormTerms(analyzer, word, forms, tokens) : null;
   }
-  return known.get(unit);
+  return unit.forms ?? undefined;
 }
 
 /** Finds out whether the lanes have any forms that the unit's stem misses. Few words have, and the others need no query. */

@@ -5,6 +5,7 @@ import type { AnalyzedQuery, QueryEdge, Word } from '../../../analysis/analyzer.
 import { checkLimit, type Limits } from '../../../limits.js';
 import { groupBy } from '../../../util/group-by.js';
 import type { Rarity } from '../../similarity/rarity.js';
+import type { FormTerms } from '../../terms/word-forms.js';
 
 /** A unit with more routes, as shingles and bigrams make, is read as a row of stacked terms. */
 const MOST_ROUTES = 64;
@@ -26,6 +27,8 @@ export interface Unit {
   routes: Slot[][];
   /** What it was made of, where that is just one word. */
   word: Word | undefined;
+  /** Kept here by `formsOf`. Null where the word has none. */
+  forms?: FormTerms | null;
 }
 
 function slotOf(edges: QueryEdge[]): Slot {
@@ -76,7 +79,7 @@ export function unitsOf({ edges, words }: AnalyzedQuery): Unit[] {
         end = Math.max(end, route[route.length - 1].end);
       }
       const word = wordAt.get(start);
-      units.push({ start, end, routes, word: word?.end === end ? word : undefined });
+      units.push({ start, end, routes, word: word?.end === end ? word : undefined, forms: undefined });
     }
   }
   return units;

@@ -27,7 +27,7 @@ export function wholeValueBoost(texts: string[], { targets, typing, termExpansio
       const origin = { field: name, role };
       return new TermQuery({ stream: wholeValueStream(name), terms, boost: share * (boost / highest) ** 2, origin });
     });
-  const terms = texts.flatMap((text) => wholeValueTerm(text) ?? []);
+  const terms = texts.map(wholeValueTerm).filter((term) => term !== undefined);
   // Of one finished word, being first says nothing about order.
   const begun = typing || /\S\s+\S/.test(texts[0]) ? texts : [];
   const starts = [...new Set(begun.flatMap((text) => wholeValueStart(text, typing !== 'inWord') ?? []))];

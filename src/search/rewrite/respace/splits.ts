@@ -1,11 +1,13 @@
 // A word that documents have as several, such as `icecream`. Their dictionary tells where it can be cut, and their
 // positions whether the pieces do stand together.
 import type { Word } from '../../../analysis/analyzer.js';
+import { detach } from '../../../analysis/detach.js';
 import { foldedTerm } from '../../../index/codec/streams.js';
 import { commonestPrefixed } from '../../../index/read/term-set.js';
 import { isPlainWord, LEAST_DIGITS } from '../../../languages/spacing/joins.js';
 import { codeParts } from '../../../languages/spacing/parts.js';
 import { after, type Eventually, each } from '../../../util/eventually.js';
+import { boundedMemo } from '../../../util/memo.js';
 import { countMatches } from '../../collect/count.js';
 import type { Statistics } from '../../similarity/statistics.js';
 import { KnownWords } from '../../terms/known-words.js';
@@ -27,6 +29,13 @@ const MOST_TRIED = 6;
 const MOST_TRIED_FOR_CODE = 24;
 /** The last piece of `icec` is one letter, which starts thousands of words. */
 const MOST_COMPLETIONS = 200;
+
+const REMEMBERED_PIECES = 5000;
+
+/** The same short pieces come up in many words, and analyzing them takes longer than looking them up. */
+const pieceSlots = boundedMemo<Slot[]>(REMEMBERED_PIECES);
+const slotsOfPiece = (group: LaneGroup, piece: string): Slot[] =>
+  pieceSlots(`${group.analyzer.fingerprint}${piece}`, () => slotsOf(group, detach(piece)));
 
 const NO_CUTS: readonly number[] = [];
 
@@ -70,7 +79,10 @@ export class Splitter {
   }
 
   #slots(pieces: string[]): Slot[] {
-    const slots = slotsOf(this.group, pieces.join(' '));
+    const { group } = this;
+    const slots = group.isPlain
+      ? pieces.flatMap((piece) => slotsOfPiece(group, piece))
+      : slotsOf(group, pieces.join(' '));
     return slots.length === pieces.length ? slots : [];
   }
 
@@ -79,7 +91,7 @@ export class Splitter {
   }
 
   #matches(respacing: Respacing): Promise<number> {
-    return countMatches(this.statistics.scope, rowQuery(this.group, respacing));
+    return countMatches(this.statistics.scope, rowQuery(this.group, respacing), this.statistics);
   }
 
   #rowAt(cut: number): Place[] {
