@@ -14,6 +14,7 @@ import { adminTokenPath } from './local.js';
 import { createLogger, type Logger } from './log.js';
 import { Metrics } from './metrics.js';
 import { Readiness } from './readiness.js';
+import { rehearse } from './rehearsal.js';
 import { createRouter } from './router.js';
 import { createServices } from './services.js';
 import type { Settings } from './settings.js';
@@ -31,6 +32,8 @@ export interface GatewayOptions {
   yogaPlugins?: readonly Plugin[];
   /** How soon further search threads start and stop. */
   pace?: Pace;
+  /** Whether it searches once before it opens, so that no client has to wait for a first search. */
+  rehearses?: boolean;
 }
 
 export interface Gateway {
@@ -85,6 +88,7 @@ async function assemble(settings: Settings, options: GatewayOptions, defer: Defe
   const persistedQueries = persistedQueryStore(limits.persistedQueryBytes);
   const endpoint = createEndpoint({ services, authenticator, persistedQueries, corsOrigins, cdnSeconds, yogaPlugins });
   defer(endpoint.close);
+  if (options.rehearses) await rehearse(endpoint, database);
   const dispatcher = new Dispatcher({
     // An application's plug-ins must see every request, and cannot be sent to another thread.
     settings: yogaPlugins.length > 0 ? { ...settings, searchThreads: 1 } : settings,

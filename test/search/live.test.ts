@@ -1,5 +1,5 @@
 // Searching while the repository changes, and under a token's filter.
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { ADMIN_TOKEN } from '../support/client.js';
 import { startGateway, useGateway } from '../support/gateway.js';
 import { mergeNow, snapshotOf, untilReindexed } from '../support/segments.js';
@@ -260,4 +260,43 @@ test('to a filtered token, a repository looks just like one with only its docume
   const expected = await gateway.data(everything, { name: alone });
   expect(await gateway.data(everything, { name: shared }, { token })).toEqual(expected);
   expect(await gateway.data(everything, { name: shared })).not.toEqual(expected);
+});
+
+describe('a gateway that has just started', () => {
+  const syllables = [...'bdfgklmnprstvz'].flatMap((consonant) => [...'aiou'].map((vowel) => consonant + vowel));
+  const wordAt = (index) =>
+    `${[index, index / 56, index / 3136].map((at) => syllables[Math.floor(at) % 56]).join('')}x`;
+  let repository;
+  beforeAll(async () => {
+    const body = (index) => Array.from({ length: 3 }, (_, word) => wordAt(index * 3 + word)).join(' ');
+    const documents = many(4200, (index) => ({ body: body(index) }));
+    repository = await gateway.repository({ language: 'en', fields: [{ name: 'body' }] }, documents);
+  });
+
+  async function another(options) {
+    const started = await startGateway({ DATABASE_URL: gateway.database.url }, options);
+    onTestFinished(() => started.stop());
+    return started;
+  }
+
+  test('corrects a typo in the same way before and after it has made a large trie', async () => {
+    const cold = await another();
+    const { cache } = cold.services.engine.index;
+    expect(cache.costlyBytes).toBe(0);
+    const corrected = () => cold.ids(repository, `${wordAt(7777)}q`);
+    expect(await corrected()).toEqual(['2592']);
+    const before = cache.costlyBytes;
+    for (let round = 0; round < 8; round++) expect(await corrected()).toEqual(['2592']);
+    await expect.poll(() => cache.costlyBytes, { timeout: 10_000 }).toBeGreaterThan(before + 100_000);
+    expect(await corrected()).toEqual(['2592']);
+  });
+
+  test('has rehearsed on the largest repository, and counts no request for it', async () => {
+    const warm = await another({ rehearses: true });
+    const { snapshots, cache } = warm.services.engine.index;
+    await expect.poll(() => cache.costlyBytes, { timeout: 10_000 }).toBeGreaterThan(0);
+    expect(snapshots.all.map(({ lineage }) => lineage.name)).toContain(repository);
+    const metrics = await fetch(`${warm.url}/metrics`, { headers: { authorization: `Bearer ${ADMIN_TOKEN}` } });
+    expect(await metrics.text()).not.toMatch(/kind="query"} [1-9]/);
+  });
 });

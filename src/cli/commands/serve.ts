@@ -29,6 +29,7 @@ async function serve({ sample }: { sample?: boolean }): Promise<void> {
   const { consolePages } = await import('../../console/pages.js');
   const { url, gateway, stop } = await startServer(settings, {
     pages: consolePages(),
+    rehearses: true,
     prepare: sample ? loadSample : undefined,
     log: process.stderr.isTTY && !process.env.GLOSSA_LOG_LEVEL?.trim() ? createTerminalLogger() : undefined,
   });
