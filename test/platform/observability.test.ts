@@ -1,4 +1,5 @@
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
+import { createTerminalLogger } from '../../src/server/log.js';
 import { ADMIN_TOKEN } from '../support/client.js';
 import { createDatabase } from '../support/database.js';
 import { startProcess } from '../support/process.js';
@@ -73,4 +74,17 @@ test('metrics take an admin, and count requests and errors', async () => {
   await gateway.request('{ users { totalCount } }', {}, { token });
   expect(await Promise.all(names.map(figure))).toEqual(before.map((count) => count + 1));
   expect(await figure('process_resident_memory_bytes')).toBeGreaterThan(0);
+});
+
+test('a terminal is shown only what went wrong, as plain text', () => {
+  const print = vi.spyOn(console, 'error').mockImplementation(() => {});
+  onTestFinished(() => print.mockRestore());
+  const log = createTerminalLogger();
+  log.info({ status: 200 }, 'request');
+  log.warn({ repository: 'books', err: new Error('No such table.') }, 'following has stopped');
+  log.error({ err: new TypeError('A bug.') }, 'request');
+  expect(print.mock.calls).toEqual([
+    ['Warning: books: following has stopped: No such table.'],
+    [expect.stringMatching(/^Error: request: TypeError: A bug\.\n +at /)],
+  ]);
 });
