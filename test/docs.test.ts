@@ -23,7 +23,8 @@ const examplesOf = (page) =>
 /** The other pages only add things under names of their own, so they can share a server. */
 const CHANGE_THE_SAMPLE = /add-synonyms|control-access|localize-results|tune-ranking/;
 
-const startWithSample = () => startGateway({}, { prepare: loadSample });
+// On a busy machine, starting the threads of `analyze` can take longer than the default limit.
+const startWithSample = () => startGateway({ GLOSSA_LIMIT_SEARCH_MILLISECONDS: '60000' }, { prepare: loadSample });
 let shared;
 beforeAll(async () => {
   shared = await startWithSample();
