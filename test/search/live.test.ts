@@ -1,8 +1,8 @@
 // Searching while the repository changes, and under a token's filter.
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { ADMIN_TOKEN } from '../support/client.js';
 import { startGateway, useGateway } from '../support/gateway.js';
-import { mergeNow, snapshotOf, untilReindexed } from '../support/segments.js';
+import { mergeNow, mergeSnapshot, snapshotOf, untilReindexed } from '../support/segments.js';
 import { statementsDuring } from '../support/statements.js';
 import { bodies } from './bodies.js';
 
@@ -271,6 +271,9 @@ describe('a gateway that has just started', () => {
     const body = (index) => Array.from({ length: 3 }, (_, word) => wordAt(index * 3 + word)).join(' ');
     const documents = many(4200, (index) => ({ body: body(index) }));
     repository = await gateway.repository({ language: 'en', fields: [{ name: 'body' }] }, documents);
+    // A merge in the middle of a test would empty the cache.
+    const mergeAll = async () => mergeSnapshot(gateway, await snapshotOf(gateway, repository));
+    await vi.waitUntil(mergeAll, 30_000);
   });
 
   async function another(options) {
