@@ -43,8 +43,21 @@ export function describeInBrowser(name, { env = {}, useServer = undefined, ...se
     });
     afterAll(() => browser?.close());
 
+    /** A new page starts a process with an empty cache, so those with the usual options are used again. */
+    const spare = [];
+    const park = (page) => page.goto(`${gateway.url}/health`);
+
+    async function putBack(page) {
+      for (const event of ['pageerror', 'console', 'request']) page.removeAllListeners(event);
+      await page.unrouteAll({ behavior: 'ignoreErrors' });
+      await park(page);
+      await Promise.all([page.evaluate(() => sessionStorage.clear()), page.context().clearCookies()]);
+      spare.push(page);
+    }
+
     async function visit(search = '', { token = '', ...options } = {}) {
-      const page = await browser.newPage({ reducedMotion: 'reduce', ...options });
+      const isUsual = Object.keys(options).length === 0;
+      const page = (isUsual && spare.pop()) || (await browser.newPage({ reducedMotion: 'reduce', ...options }));
       page.setDefaultTimeout(PATIENCE);
       const faults = [];
       page.on('pageerror', (error) => faults.push(error.message));
@@ -55,11 +68,15 @@ export function describeInBrowser(name, { env = {}, useServer = undefined, ...se
           /^data:/.test(request.url()) || request.url().startsWith(gateway.url) || faults.push(request.url()),
       );
       onTestFinished(async ({ task }) => {
-        if (task.result?.state === 'fail') console.error(`The page said:\n${await page.locator('body').innerText()}`);
-        await page.close();
+        const hasFailed = task.result?.state === 'fail';
+        if (hasFailed) console.error(`The page said:\n${await page.locator('body').innerText()}`);
+        await (isUsual && !hasFailed ? putBack(page) : page.close());
         expect(faults).toEqual([]);
       });
-      if (token) await page.addInitScript((secret) => sessionStorage.setItem('glossa.token', secret), token);
+      if (token) {
+        if (page.url() === 'about:blank') await park(page);
+        await page.evaluate((secret) => sessionStorage.setItem('glossa.token', secret), token);
+      }
       await page.goto(`${gateway.url}/${search}`);
       return page;
     }

@@ -61,13 +61,15 @@ export function FilePicker({ upload, hint, folders }: { upload: Upload; hint: st
   );
 }
 
+const reveal = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: 'nearest' });
+
 /** Only the stage is announced, since the count changes several times a second. */
 export function UploadProgress({ upload }: { upload: Upload }): VNode | null {
   const { progress } = useStore(upload);
   if (!progress) return null;
   const { stage, share, records } = progress;
   return (
-    <div class="upload-progress">
+    <div class="upload-progress" ref={reveal}>
       <div class="spread">
         <strong role="status">{t(stage)}</strong>
         {records > 0 && <span class="muted">{formatNumber(records)}</span>}
