@@ -73,12 +73,13 @@ describe('among 4,000 documents with few words, some of them deleted', () => {
 });
 
 test('a segment too large to hold is merged in slices, passes the check, and is read ahead', async () => {
-  const tagsOf = () => Array.from({ length: 30 }, () => randomBytes(60).toString('hex'));
+  const tagsOf = () => Array.from({ length: 30 }, () => randomBytes(96).toString('base64url'));
   const documents = Array.from({ length: 3000 }, (_, index) => ({ id: String(index), fields: { tags: tagsOf() } }));
   const repository = await gateway.repository({ fields: [{ name: 'tags', type: 'KEYWORD' }] }, documents);
   await mergeNow(gateway, repository);
   const [{ reader }, ...others] = (await snapshotOf(gateway, repository)).segments;
   expect([others.length, reader.stream('values:KEYWORD:tags').slices.length > 1]).toEqual([0, true]);
+  expect(reader.info.bytes).toBeGreaterThan(8 * 1024 * 1024);
   const { checkIndex } = await gateway.data(`{ checkIndex(repository: "${repository}") { problems { kind } } }`);
   expect(checkIndex.problems).toEqual([]);
 
@@ -92,7 +93,7 @@ test('a segment too large to hold is merged in slices, passes the check, and is 
     const statements = await statementsDuring(() => Promise.all(Array.from({ length: 20 }, count)));
     return statements.filter((statement) => statement.includes('segment_pages')).length;
   };
-  // Without reading ahead, 1,400 pages would take thousands of searches to meet.
+  // Without reading ahead, 1,100 pages would take thousands of searches to meet.
   await expect.poll(pagesRead, { timeout: 10_000, interval: 500 }).toBe(0);
 });
 
