@@ -59,9 +59,9 @@ export class ServerProcess {
     return Math.max(this.#pastPeak, 1024 * Number(/VmHWM:\s*(\d+)/.exec(this.#proc('status'))[1]));
   }
 
-  /** Resolves after a spell in which the process hardly ran: its merges are over. */
+  /** Resolves after a spell in which the process hardly ran: its merges are over. Glossa's last ones start within 3 s. */
   async idle() {
-    for (let before = -Infinity; this.#ticks() - before > 8; await sleep(2500)) before = this.#ticks();
+    for (let before = -Infinity; this.#ticks() - before > 8; await sleep(3500)) before = this.#ticks();
   }
 
   get #running() {

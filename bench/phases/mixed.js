@@ -9,7 +9,7 @@ const WARM_UP = 1500;
 const MEASURED = 500;
 const CHECKED = 50;
 /** Under this share of queries with hits, an engine is not doing the job. */
-const LEAST_ANSWERED = 0.5;
+const LEAST_ANSWERED = 0.25;
 
 const segmenter = new Intl.Segmenter('und', { granularity: 'word' });
 

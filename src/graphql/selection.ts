@@ -5,6 +5,8 @@ import {
   type GraphQLResolveInfo,
   getArgumentValues,
   getNamedType,
+  Kind,
+  type SelectionSetNode,
 } from 'graphql';
 import { collectSubfields } from 'graphql/execution/collectFields.js';
 import { extend } from '../util/extend.js';
@@ -52,4 +54,19 @@ export const withSelected = (info: GraphQLResolveInfo, selected: SelectedField[]
 /** Those of the named fields that the request selects on a resolver's result. */
 export function selectedFields(info: Info, names: readonly string[]): SelectedField[] {
   return (info.selected ?? fieldsBeneath(info)).filter(({ name }) => names.includes(name));
+}
+
+/**
+ * Whether the request selects this path of fields on a resolver's result. It is far cheaper than `fieldsBeneath`, but
+ * overlooks whatever stands under a directive, so it serves only as a hint.
+ */
+export function surelySelects({ fieldNodes, fragments }: GraphQLResolveInfo, path: readonly string[]): boolean {
+  const has = (set: SelectionSetNode | undefined, depth: number): boolean =>
+    depth === path.length ||
+    (set?.selections ?? []).some((node) => {
+      if (node.directives?.length) return false;
+      if (node.kind === Kind.FIELD) return node.name.value === path[depth] && has(node.selectionSet, depth + 1);
+      return has((node.kind === Kind.INLINE_FRAGMENT ? node : fragments[node.name.value]).selectionSet, depth);
+    });
+  return fieldNodes.some(({ selectionSet }) => has(selectionSet, 0));
 }

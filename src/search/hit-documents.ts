@@ -25,7 +25,12 @@ export class HitDocuments {
     const { snapshot, index, budget } = this.scope;
     const place = this.#places.get(sequence);
     if (!place) throw new Error('The hit is not one of this search.');
-    place.batch.documents ??= index.documents.read(snapshot, place.batch.sequences, budget);
-    return after(place.batch.documents, (read) => read[place.index]);
+    const { batch } = place;
+    // Once they are read, whoever asks gets one at once.
+    batch.documents ??= after(index.documents.read(snapshot, batch.sequences, budget), (read) => {
+      batch.documents = read;
+      return read;
+    });
+    return after(batch.documents, (read) => read[place.index]);
   }
 }

@@ -204,7 +204,14 @@ describe('with no background work', () => {
     expect([await still.data(query('oak')), (await got.json()).data]).toEqual([expected, expected]);
     await still.upsert(repository, bodies({ cut: 'elm' }));
     await still.database.sql`update glossa.documents set fields = left(fields, 9) where id = 'cut'`;
-    expect((await still.error(query('elm'))).message).toMatch(/"cut" cannot be read/);
+    // A search that skips the document does not read it, so the next one has to.
+    const skipping = query('elm').replace('document', 'score document @skip(if: true)');
+    await still.data(skipping);
+    expect((await statementsDuring(() => still.request(query('elm')))).join()).toContain('glossa.documents');
+    expect((await still.request(query('elm'))).errors[0]).toMatchObject({
+      message: expect.stringMatching(/"cut" cannot be read/),
+      path: ['search', 'nodes', 0, 'document'],
+    });
   });
 
   test('a search makes no query for each hit, and only one once it is warm', async () => {

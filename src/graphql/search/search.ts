@@ -7,6 +7,7 @@ import { type Suggestion, suggest } from '../../search/suggest/suggest.js';
 import { extend } from '../../util/extend.js';
 import { builder } from '../builder.js';
 import type { Context } from '../context.js';
+import { surelySelects } from '../selection.js';
 import { repositoryArgument, searchArguments, sharedArguments } from './arguments.js';
 import { aggregationsIn, SearchConnection } from './connection.js';
 
@@ -31,6 +32,24 @@ function requestOf(args: SearchArguments, context: Context, info: GraphQLResolve
   return { queryLanguage, request };
 }
 
+const DOCUMENT_PATHS = [
+  ['nodes', 'document'],
+  ['edges', 'node', 'document'],
+];
+
+/**
+ * Reads the page's documents while the stamp may still be on its way. graphql-js then completes the hits in one go,
+ * where it would otherwise make a dozen promises for each.
+ */
+async function withDocuments(search: Search): Promise<Search> {
+  try {
+    if (search.items.length > 0) await search.documentOf(search.items[0].hit);
+  } catch {
+    // Each hit's `document` meets the same failure, and reports it at its own path.
+  }
+  return search;
+}
+
 /** Values of different repositories neither sort nor group together. */
 function searchAllArguments(arg: Parameters<typeof searchArguments>[0]) {
   const { sort: _sort, distinct: _distinct, ...shared } = searchArguments(arg);
@@ -44,9 +63,11 @@ builder.queryFields((t) => ({
     args: { repository: repositoryArgument(t.arg), ...searchArguments(t.arg) },
     async resolve(_root, args, context, info) {
       const { queryLanguage, request } = requestOf(args, context, info);
-      const search = await context.services.engine.read(args.repository, context, (scope) =>
-        Search.run(scope, request),
-      );
+      const showsDocuments = DOCUMENT_PATHS.some((path) => surelySelects(info, path));
+      const search = await context.services.engine.read(args.repository, context, (scope) => {
+        const running = Search.run(scope, request);
+        return showsDocuments ? running.then(withDocuments) : running;
+      });
       return { queryLanguage, search };
     },
   }),
