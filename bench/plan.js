@@ -20,7 +20,7 @@ const SHORT = {
   help: { engines: WITH_POSTGRES, phases: ['load', 'undeclared', 'mixed'] },
   tenfold: { engines: SEARCH_SERVERS, phases: ['load', 'first', 'warm', 'throughput', 'compare'] },
   shop: { engines: [] },
-  sets: { phases: ['load', 'mixed'] },
+  sets: {},
 };
 
 /** The options for one corpus, or undefined if they leave nothing to measure on it. */
