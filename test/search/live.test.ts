@@ -207,7 +207,7 @@ describe('with no background work', () => {
     // A search that skips the document does not read it, so the next one has to.
     const skipping = query('elm').replace('document', 'score document @skip(if: true)');
     await still.data(skipping);
-    expect((await statementsDuring(() => still.request(query('elm')))).join()).toContain('glossa.documents');
+    expect(await statementsDuring(() => still.request(query('elm')))).toHaveLength(2);
     expect((await still.request(query('elm'))).errors[0]).toMatchObject({
       message: expect.stringMatching(/"cut" cannot be read/),
       path: ['search', 'nodes', 0, 'document'],
