@@ -329,7 +329,7 @@ class SegmentBuilder {
     await this.#loadAnalyzers(texts);
     for (const [number, document] of batch.documents.entries()) this.#addDocument(document, texts[number]);
     const writer = new SegmentWriter(batch.documents.length * 768);
-    for (const lane of this.#lanes.values()) lane.writeTo(writer);
+    for (const lane of this.#lanes.values()) if (this.#owns(lane.analyzer)) lane.writeTo(writer);
     for (const [{ name }, builder] of this.#wholeValues) builder.writeTo(writer, wholeValueStream(name));
     this.#presence.writeTo(writer, PRESENCE_STREAM);
     for (const part of [...this.#values.values(), this.#elements]) part.writeTo(writer, batch.documents.length);

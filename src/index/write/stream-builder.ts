@@ -5,6 +5,7 @@ import type { SegmentWriter } from '../codec/segment-writer.js';
 import type { SliceWriter } from '../codec/slice-writer.js';
 import type { StreamName } from '../codec/streams.js';
 import { TermUnits } from '../codec/term-units.js';
+import { PairLog } from './pair-log.js';
 import { TermTable } from './term-table.js';
 
 /** A counter for each term, all zero between uses. Builders share it, since a term table can outgrow a batch by far. */
@@ -12,23 +13,14 @@ let slots = new Int32Array(1024);
 
 const units = new TermUnits();
 
-/** Lists from earlier batches. Using one again spares the page faults of fresh memory. */
-const spare: IntList[] = [];
-const MOST_SPARE = { lists: 32, length: 2 ** 19 };
-
-const borrow = (): IntList => spare.shift() ?? new IntList();
 /** These hold their contents only until the next stream is written. */
 const scratch = { terms: new IntList(), ends: new IntList(), grouped: new IntList() };
-
-function giveBack(list: IntList): void {
-  list.length = 0;
-  if (spare.length < MOST_SPARE.lists && list.values.length <= MOST_SPARE.length) spare.push(list);
-}
+const LONGEST_KEPT_SCRATCH = 2 ** 21;
 
 /** Notes occurrences as they come, document by document, and inverts them at the end by a counting sort. */
 export class StreamBuilder {
   /** Pairs of a term and its position. Before each document's stands a pair of -1 and the document. */
-  readonly #pairs = borrow();
+  readonly #pairs = new PairLog();
   #document = -1;
   readonly #hasPositions: boolean;
   readonly #lengths: Int32Array | undefined;
@@ -45,9 +37,9 @@ export class StreamBuilder {
 
   /** Within a document, positions must not decrease. */
   add(term: number, document: number, position: number): void {
-    if (document !== this.#document) this.#pairs.pushPair(-1, document);
+    if (document !== this.#document) this.#pairs.push(-1, document);
     this.#document = document;
-    this.#pairs.pushPair(term, position);
+    this.#pairs.push(term, position);
   }
 
   addTerm(term: string, document: number, position = 0, payload?: Uint8Array): void {
@@ -63,12 +55,14 @@ export class StreamBuilder {
 
   /** Returns the numbers of the terms in sorted order, and notes in `slots` where each one's pairs are to start. */
   #distinctTerms(): Int32Array {
-    const { values: pairs, length } = this.#pairs;
     if (slots.length < this.table.size) slots = new Int32Array(this.table.size * 2);
     const counts = slots;
     const distinct = scratch.terms;
     distinct.length = 0;
-    for (let at = 0; at < length; at += 2) if (pairs[at] >= 0 && counts[pairs[at]]++ === 0) distinct.push(pairs[at]);
+    for (const pairs of this.#pairs.chunks) {
+      const length = this.#pairs.lengthOf(pairs);
+      for (let at = 0; at < length; at += 2) if (pairs[at] >= 0 && counts[pairs[at]]++ === 0) distinct.push(pairs[at]);
+    }
     const sorted = this.table.sort(distinct.values.subarray(0, distinct.length));
     const ends = scratch.ends.resize(sorted.length);
     for (let rank = 0, end = 0; rank < sorted.length; rank++) {
@@ -82,23 +76,28 @@ export class StreamBuilder {
 
   /** Returns pairs of a document and a position, term by term. Each payload moves with its pair. */
   #group(): Int32Array {
-    const { values: pairs, length } = this.#pairs;
-    const grouped = scratch.grouped.resize(length);
+    const grouped = scratch.grouped.resize(this.#pairs.length);
     const next = slots;
     const payloads = this.#payloads;
     const moved = payloads && new Map<number, Uint8Array>();
-    for (let at = 0, document = 0; at < length; at += 2) {
-      const term = pairs[at];
-      if (term < 0) {
-        document = pairs[at + 1];
-        continue;
+    let document = 0;
+    let before = 0;
+    for (const pairs of this.#pairs.chunks) {
+      const length = this.#pairs.lengthOf(pairs);
+      for (let at = 0; at < length; at += 2) {
+        const term = pairs[at];
+        if (term < 0) {
+          document = pairs[at + 1];
+          continue;
+        }
+        const to = next[term];
+        next[term] = to + 2;
+        grouped[to] = document;
+        grouped[to + 1] = pairs[at + 1];
+        const payload = payloads?.get(before + at);
+        if (payload) moved?.set(to, payload);
       }
-      const to = next[term];
-      next[term] = to + 2;
-      grouped[to] = document;
-      grouped[to + 1] = pairs[at + 1];
-      const payload = payloads?.get(at);
-      if (payload) moved?.set(to, payload);
+      before += length;
     }
     this.#payloads = moved;
     return grouped;
@@ -110,8 +109,8 @@ export class StreamBuilder {
     const codes = lengths && new Uint8Array(lengths.length).map((_, document) => normOf(lengths[document]));
     const sorted = this.#distinctTerms();
     segment.addStream(name, codes, (slice) => this.#write(slice, sorted));
-    giveBack(this.#pairs);
-    if (scratch.grouped.values.length > MOST_SPARE.length) scratch.grouped = new IntList();
+    this.#pairs.release();
+    if (scratch.grouped.values.length > LONGEST_KEPT_SCRATCH) scratch.grouped = new IntList();
     return sorted;
   }
 
