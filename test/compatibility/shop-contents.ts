@@ -1,15 +1,20 @@
 // The part of a fixture that releases can store from 0.2 on: nested values, columns, points, boosts, rules,
 // dictionaries and a followed view. As in contents.ts, the expectations are stated, not recorded.
+import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { mergeNow } from '../support/segments.js';
+import { mergeNow, snapshotOf } from '../support/segments.js';
 
 /** Enough for a column to have several blocks. */
 const PRODUCTS = 1200;
 const LONG_NUMBER = '1234567890123456789';
 
+/** Long and unlike each other, so that their dictionary is large enough to be stored deflated. */
+const digestOf = (n) => createHash('sha1').update(String(n)).digest('hex');
+
 const FIELDS = [
   { name: 'title' },
   { name: 'sku', type: 'KEYWORD', searchable: true },
+  { name: 'digest', type: 'KEYWORD' },
   { name: 'shelf', type: 'KEYWORD' },
   { name: 'tags', type: 'KEYWORD', list: true },
   { name: 'price', type: 'DOUBLE' },
@@ -28,6 +33,7 @@ const ropes = Array.from({ length: PRODUCTS }, (_, n) => ({
   fields: {
     title: `Rope ${String(n).padStart(4, '0')}`,
     sku: `RP-${1000 + n}`,
+    digest: digestOf(n),
     shelf: n % 4 ? 'deck/ropes' : 'cabin/ropes',
     tags: n % 3 ? ['plain'] : ['plain', 'tarred'],
     price: n + 0.5,
@@ -98,9 +104,12 @@ async function followMoorings(client) {
 
 /** Gives its checks, as `fill` does. The client must have the gateway's `services`. */
 export async function fillShop(client) {
-  // One segment that a merge wrote, and one that a write did.
+  // One compact segment, which a merge wrote, and one plain.
   await client.repository({ name: 'shop', fields: FIELDS, boosts: [{ field: 'sales', weight: 5 }] }, ropes);
   await mergeNow(client, 'shop');
+  const [{ reader }] = (await snapshotOf(client, 'shop')).segments;
+  if (!reader.info.parts.streams.some(({ slices }) => slices[0].deflated))
+    throw new Error('The fixture has no deflated dictionary. Raise PRODUCTS.');
   await client.upsert('shop', others);
   await client.data(`mutation {
     saveRule(repository: "shop", input: { name: "wet", query: "oilskin", pin: ["p3"], hide: ["small-red"] }) { name }
@@ -119,6 +128,7 @@ export async function fillShop(client) {
     finds('query: "anchors", translate: true, typos: false', 'anchor'),
     lists(`filter: ${RED_AND_LARGE}`, 'large-red'),
     lists(`filter: { in: { field: "serial", values: ["${LONG_NUMBER}"] } }`, 'small-red'),
+    lists(`filter: { in: { field: "digest", values: ["${digestOf(77)}"] } }`, 'p77'),
     lists('filter: { near: { field: "depot", point: { lat: 5, lon: -5 }, meters: 500 } }', 'p500'),
     sorted('field: "depot", from: { lat: 3.001, lon: -3.001 }', 'p300', 'p301'),
     sorted('field: "price", direction: DESC', last),
