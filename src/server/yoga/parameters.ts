@@ -3,6 +3,7 @@ import type { GraphQLParams } from 'graphql-yoga';
 import { hasRole } from '../../catalog/access.js';
 import { parseJson } from '../../documents/json.js';
 import { ExactNumber } from '../../documents/numbers.js';
+import { free } from '../../index/codec/free.js';
 import { checkLimit, type Limits } from '../../limits.js';
 import { giveWay } from '../../util/give-way.js';
 import type { Exchange } from '../exchange.js';
@@ -47,7 +48,10 @@ async function fromBody(request: Request, exchange: Exchange, limits: Limits): P
   const isBulk = Number(request.headers.get('content-length')) > BULK_BYTES;
   if (isBulk) await giveWay();
   // `text()` would keep the string for as long as the request runs.
-  const text = UTF8.decode(await request.arrayBuffer());
+  const bytes: ArrayBuffer | Uint8Array = await request.arrayBuffer();
+  const text = UTF8.decode(bytes);
+  // Yoga's request gives the very buffer that was read. Those of an import would pile up until a full collection.
+  if (isBulk && bytes instanceof Uint8Array) free(bytes);
   if (BARE_QUERY_TYPE.test(request.headers.get('content-type') ?? '')) return { query: text };
   const params = parseRequestJson(text, 'The body of the request', exchange, limits);
   if (typeof params !== 'object' || params === null || params instanceof ExactNumber)
