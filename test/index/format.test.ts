@@ -6,6 +6,7 @@ import { END_OF_TERM } from '../../src/index/codec/dictionary.js';
 import { bytesAt } from '../../src/index/codec/parts.js';
 import { decodeInfo, encodeInfo } from '../../src/index/codec/segment-info.js';
 import { oneTerm } from '../../src/index/read/term-set.js';
+import { assignLanes } from '../../src/index/write/lane-shares.js';
 import { buildSegment } from '../../src/index/write/segment-builder.js';
 import { DEFAULT_LIMITS } from '../../src/limits.js';
 import { asDocuments, loadPlan, merged, open } from './segments.js';
@@ -105,7 +106,7 @@ test('so does a batch that threads share by analyzer, whose languages stay with 
   expect(shared).toMatchObject({ info: provenance, analyses: whole.analyses });
   const { owners } = shared.spread;
   expect(new Set(owners.values()).size).toBe(count);
-  const next = await workers.buildByLanes(plan, { documents: documents.slice(1, 3) }, count, owners);
+  const next = await workers.buildByLanes(plan, { documents }, count, owners);
   expect(next.spread.owners).toEqual(owners);
 
   // Whichever thread meets the first document that is refused, that one is named.
@@ -117,6 +118,15 @@ test('so does a batch that threads share by analyzer, whose languages stay with 
     const refused = workers.buildByLanes(plan, { documents: languages.map(tooLong) }, count, new Map());
     await expect(refused).rejects.toMatchObject({ details: { document: languages[0] } });
   }
+});
+
+test('where the work has become uneven, analyzers move, but not those that may need a dictionary', () => {
+  const texts = { ja: 'あ'.repeat(20), zh: '字'.repeat(20), de: 'a'.repeat(200), fr: 'a'.repeat(200), en: 'a' };
+  const analyzers = Object.entries(texts).map(([fingerprint, text]) => ({ fingerprint, texts: [text] }));
+  const earlier = new Map(Object.entries({ ja: 0, zh: 0, de: 0, fr: 0, en: 1 }));
+  const owners = assignLanes({ number: 0, count: 2, owners: earlier }, analyzers);
+  expect(Object.fromEntries(owners)).toEqual({ ja: 0, zh: 0, de: 1, fr: 1, en: 1 });
+  expect(assignLanes({ number: 1, count: 2, owners }, analyzers)).toEqual(owners);
 });
 
 test('a dictionary in several slices, read through pages, finds and scans what a sorted array has', async () => {

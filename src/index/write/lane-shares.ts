@@ -24,23 +24,46 @@ export interface Spread {
   owners: Owners | undefined;
 }
 
-/** Gives each new analyzer, the costliest first, to the share with the least work. Every share comes to the same result. */
+/** A move costs the learning of words anew, so it must shorten the longest share's work to this part. */
+const WORTH_A_MOVE = 0.93;
+
+interface Load {
+  fingerprint: string;
+  effort: number;
+  /** Text without spaces may need a dictionary, which a second thread should not have to load. */
+  isMovable: boolean;
+}
+
+function loadOf({ fingerprint, texts }: { fingerprint: string; texts: string[] }): Load {
+  const efforts = texts.map(effortOf);
+  const isMovable = efforts.every((effort, at) => effort <= 2 * texts[at].length);
+  return { fingerprint, effort: efforts.reduce((sum, effort) => sum + effort, 0), isMovable };
+}
+
+/**
+ * Gives each new analyzer, the costliest first, to the share with the least work. Others move only where the work has
+ * become uneven. Every share comes to the same result.
+ */
 export function assignLanes(
   { count, owners: earlier }: LaneShare,
   analyzers: { fingerprint: string; texts: string[] }[],
 ): Owners {
   const owners = new Map([...earlier].filter(([, owner]) => owner < count));
-  if (analyzers.every(({ fingerprint }) => owners.has(fingerprint))) return owners;
-  const efforts = analyzers.map(({ fingerprint, texts }) => ({
-    analyzer: fingerprint,
-    effort: texts.reduce((sum, text) => sum + effortOf(text), 0),
-  }));
+  const loads = analyzers.map(loadOf);
+  loads.sort((a, b) => Number(owners.has(b.fingerprint)) - Number(owners.has(a.fingerprint)) || b.effort - a.effort);
   const work = new Array<number>(count).fill(0);
-  efforts.sort((a, b) => Number(owners.has(b.analyzer)) - Number(owners.has(a.analyzer)) || b.effort - a.effort);
-  for (const { analyzer, effort } of efforts) {
-    const owner = owners.get(analyzer) ?? work.indexOf(Math.min(...work));
-    owners.set(analyzer, owner);
+  const idlest = () => work.indexOf(Math.min(...work));
+  const give = ({ fingerprint, effort }: Load, owner: number): void => {
+    owners.set(fingerprint, owner);
     work[owner] += effort;
+  };
+  for (const load of loads) give(load, owners.get(load.fingerprint) ?? idlest());
+  for (const load of loads.filter(({ isMovable }) => isMovable)) {
+    const from = owners.get(load.fingerprint) as number;
+    const longestAfter = Math.max(work[from] - load.effort, work[idlest()] + load.effort);
+    if (work[from] < Math.max(...work) || longestAfter > work[from] * WORTH_A_MOVE) continue;
+    give(load, idlest());
+    work[from] -= load.effort;
   }
   return owners;
 }
