@@ -1,5 +1,5 @@
 // Where a query is plainly in one language, the other languages' values match only by its words as they are spelled.
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { useGateway } from '../support/gateway.js';
 
 const gateway = useGateway();
@@ -65,4 +65,36 @@ test('a deleted document does not make its language likelier', async () => {
   expect(await gateway.ids(other, GERMAN, 'match: ANY')).toContain('stem');
   await gateway.data(`mutation { deleteDocuments(repository: "${other}", ids: ["quoting"]) { count } }`);
   expect(await scored(other, GERMAN, 'match: ANY')).toEqual(await scored(repository, GERMAN, 'match: ANY'));
+});
+
+describe('a short query that looks English', () => {
+  const CATALOGUE = [
+    ['en', 'Travel adapter'],
+    ['de', 'Reiseadapter'],
+    ['nl', 'Reisadapter'],
+    ['en', 'Patagonia winter jackets', 'Patagonia'],
+    ['de', 'Jacket für den Winter', 'Patagonia'],
+    ['en', 'Wireless keyboard'],
+    ['fr', 'Clavier sans fil'],
+    ['en', 'Skateboard'],
+    ['es', 'Skate board de madera'],
+    ['en', 'Snow board'],
+    ['it', 'Snowboard da donna'],
+  ].map(([language, title, brand]) => ({ id: title, language, fields: { title, brand } }));
+  let catalogue;
+  beforeAll(async () => {
+    const fields = [{ name: 'title' }, { name: 'brand', type: 'KEYWORD', searchable: true }];
+    catalogue = await gateway.repository({ fields }, CATALOGUE);
+  });
+
+  test.each([
+    ['in a compound', 'adapter', 'de', 'Reiseadapter'],
+    ['in a compound', 'adapter', 'nl', 'Reisadapter'],
+    ['beside a brand in another field', 'patagonia jackets', 'de', 'Jacket für den Winter'],
+    ['mistyped', 'wireless keyboard lcavier', 'fr', 'Clavier sans fil'],
+    ['as two words', 'skateboard', 'es', 'Skate board de madera'],
+    ['as one word', 'snow board', 'it', 'Snowboard da donna'],
+  ])('finds a word of another language %s: %s in %s', async (_, query, language, id) => {
+    expect(await gateway.ids(catalogue, query, `filter: { language: ["${language}"] }`)).toEqual([id]);
+  });
 });

@@ -72,8 +72,7 @@ export class Readings {
     let { remote } = ONE_GROUP;
     // A translation needs each group's own reading of the text.
     if (guess && this.#of(clause).isWanted && !this.foreignWords) {
-      const { likeliest, unlikely } = guess;
-      remote = await remoteGroups(this.statistics, likeliest, this.#analysis(clause, likeliest.analyzer), unlikely);
+      remote = await remoteGroups(this.statistics, guess, this.#analysis(clause, guess.likeliest.analyzer));
     }
     const likely = unfiltered.filter(({ key, isForeign }) => !isForeign && !remote.has(key));
     return { remote, rarityOf: raritiesAcross(likely) };

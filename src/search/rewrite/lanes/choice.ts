@@ -1,4 +1,5 @@
 import { hasWords } from '../../../catalog/fields.js';
+import type { StreamName } from '../../../index/codec/streams.js';
 import { type Detector, loadDetector } from '../../../languages/detect.js';
 import { dominantScript, LATIN } from '../../../languages/scripts.js';
 import { groupBy } from '../../../util/group-by.js';
@@ -33,12 +34,23 @@ export interface LaneOptions {
   within?: readonly string[];
 }
 
+export interface LaneGuess {
+  /** The group of the query's likeliest language. */
+  likeliest: LaneGroup;
+  /** Those of the languages that it is hardly in. */
+  unlikely: LaneGroup[];
+  /** The words of the fields that have one lane, whatever a document's language. */
+  shared: StreamName[];
+  /** The words of every lane. */
+  all: StreamName[];
+}
+
 export interface ChosenLanes {
   groups: LaneGroup[];
   /** The groups as they would be with no language filter. The same array where the filter leaves out no lane. */
   unfiltered: LaneGroup[];
-  /** Of `unfiltered`: the group of the query's likeliest language, and those of the languages that it is hardly in. */
-  guess: { likeliest: LaneGroup; unlikely: LaneGroup[] } | undefined;
+  /** About `unfiltered`. */
+  guess: LaneGuess | undefined;
 }
 
 interface Candidate extends Member {
@@ -111,7 +123,7 @@ export class LaneChoice {
     return candidates;
   }
 
-  #guess(groups: LaneGroup[]): ChosenLanes['guess'] {
+  #guess(groups: LaneGroup[], candidates: Candidate[]): LaneGuess | undefined {
     const query = this.#languages;
     if (!query || groups.length < 2) return undefined;
     const languages = groups.map(({ lanes }) => lanes.flatMap(({ lane }) => lane.languages));
@@ -128,7 +140,10 @@ export class LaneChoice {
       ({ isPlain }, at) =>
         isPlain && likelihoods[at] < UNLIKELY && !possible.some((tag) => isAmong(languages[at], tag)),
     );
-    return unlikely.length > 0 ? { likeliest: groups[likelihoods.indexOf(best)], unlikely } : undefined;
+    if (unlikely.length === 0) return undefined;
+    const wordsOf = ({ lane }: Candidate): StreamName => lane.streams.words;
+    const shared = candidates.filter(({ hasRivals }) => !hasRivals).map(wordsOf);
+    return { likeliest: groups[likelihoods.indexOf(best)], unlikely, shared, all: candidates.map(wordsOf) };
   }
 
   async #choose(targets: Target[]): Promise<ChosenLanes> {
@@ -158,7 +173,10 @@ export class LaneChoice {
     return {
       groups: wanted ? groupsOf(({ lane, hasRivals }) => !hasRivals || wanted.has(laneKey(lane.lane))) : unfiltered,
       unfiltered,
-      guess: this.#guess(unfiltered.filter((_, index) => sets[index].every(({ hasRivals }) => hasRivals))),
+      guess: this.#guess(
+        unfiltered.filter((_, index) => sets[index].every(({ hasRivals }) => hasRivals)),
+        candidates,
+      ),
     };
   }
 
