@@ -20,6 +20,9 @@ import type { Statistics } from './similarity/statistics.js';
 /** Keeps a cursor below 3 KB. */
 const MOST_PINNED = 256;
 
+/** Raise it when a release scores on another scale. An earlier release's cursor is then refused, not given an empty page. */
+const SCORE_SCALE = 2;
+
 const isBestFirst = ({ field, direction, from }: SortInput): boolean =>
   field === SCORE_FIELD && direction === 'DESC' && !from;
 
@@ -50,6 +53,7 @@ export class Paging {
     );
     if (typeof request.distinct === 'string') keys.push([request.distinct]);
     this.sort = sortOf(request);
+    if (this.sort.length === 0 || this.sort.some(({ field }) => field === SCORE_FIELD)) keys.push([SCORE_SCALE]);
     this.#list = stableHash(JSON.stringify([scope.plan.repository.id, ...keys]));
     this.after = request.after ? decodeCursor(request.after, this.#list, this.sort.length || 1) : undefined;
     this.start = request.offset ?? 0;

@@ -3,7 +3,7 @@ import { type Eventually, each } from '../util/eventually.js';
 import type { Aggregations } from './collect/aggregations.js';
 import { cursorsOf, type PageInfo } from './collect/cursor.js';
 import { GroupedPage, type HitGroup } from './distinct/grouped-page.js';
-import { type Highlight, highlight } from './highlight/highlight.js';
+import { type Highlight, type HighlightRequest, highlight } from './highlight/highlight.js';
 import { HitDocuments } from './hit-documents.js';
 import { type HitPayload, payloadsOf } from './hit-payloads.js';
 import { Matching, type Run } from './matching.js';
@@ -181,9 +181,9 @@ export class Search implements Results<SearchHit> {
     );
   }
 
-  async highlights(hit: Hit, request: { field: string; first: number; length: number }): Promise<Highlight[]> {
+  async highlights(hit: Hit, request: HighlightRequest): Promise<Highlight[]> {
     if (this.#leavesToPeers(request.field)) return [];
-    return highlight(this.scope, this.#run.query, hit, await this.documentOf(hit), request);
+    return highlight(this.scope, this.#run.query, hit, await this.documentOf(hit), request, this.request.query);
   }
 
   async payloads(hit: Hit, field: string, terms?: readonly string[] | null): Promise<HitPayload[]> {

@@ -77,6 +77,12 @@ test("of several translations, the reader's is marked if it matches, and otherwi
   expect(await highlights(body, 'houses', inFrench)).toEqual(['A <mark>house</mark> in Paris']);
 });
 
+test('of translations that match, the one that is spelled as typed is marked', async () => {
+  const body = { de: 'Suppe aus Tomaten', fr: 'Soupe de tomates' };
+  expect(await highlights(body, 'tomates', { field: {} })).toEqual(['Soupe de <mark>tomates</mark>']);
+  expect(await highlights(body, 'Tomaten', { field: {} })).toEqual(['Suppe aus <mark>Tomaten</mark>']);
+});
+
 test('each value has its own fragments, keywords too, and no match gives none', async () => {
   expect(await highlights(['red door', 'blue', 'red'], 'red')).toEqual(['<mark>red</mark> door', '<mark>red</mark>']);
   expect(await highlights(['sea', 'land'], 'body:sea', { field: { type: 'KEYWORD' }, args: 'syntax: LUCENE' })).toEqual(

@@ -1,5 +1,7 @@
 // What comes first with default arguments, among titles and bodies.
 import { describe, expect, test } from 'vitest';
+import { encodeJson } from '../../src/search/collect/cursor.js';
+import { stableHash } from '../../src/util/hash.js';
 import { useGateway } from '../support/gateway.js';
 
 const gateway = useGateway();
@@ -226,4 +228,13 @@ test('pages neither skip nor repeat a hit while better ones are written', async 
 test('order counts in Chinese, where each character takes a position', async () => {
   const repository = await catalogue(['图书馆的咖啡在大学', '大学的图书馆在咖啡'], { language: 'zh' });
   expect(await gateway.ids(repository, '大学的图书馆')).toEqual(['1', '0']);
+});
+
+test("a cursor with release 0.1's scores is refused, and not given an empty page", async () => {
+  const repository = await catalogue(['green tea', 'black tea']);
+  const { id } = gateway.services.catalog.cached.repositories.get(repository);
+  const released = encodeJson([stableHash(JSON.stringify([id])), true, 0, [1]]);
+  await expect(gateway.ids(repository, 'tea', `after: "${released}."`)).rejects.toMatchObject({
+    code: 'BAD_USER_INPUT',
+  });
 });

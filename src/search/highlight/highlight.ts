@@ -150,11 +150,23 @@ function matchedValues(
   return matched;
 }
 
+export interface HighlightRequest {
+  field: string;
+  first: number;
+  length: number;
+}
+
+/** How many of the query's words a fragment spells as they were typed. `tomates` also matches the German Tomaten. */
+function wordsAsTyped({ text, matches }: Fragment, typed: string): number {
+  const marked = new Set(matches.map(({ start, end }) => text.slice(start, end).toLowerCase()));
+  return [...marked].filter((word) => typed.includes(word)).length;
+}
+
 async function bestFragments(
   { budget, languages }: Scope,
   values: MatchedValue[],
-  first: number,
-  length: number,
+  { first, length }: HighlightRequest,
+  query: string,
 ): Promise<Highlight[]> {
   const fragments: (Highlight & Pick<Value, 'translation'>)[] = [];
   for (const { value, matches, translation, language } of values) {
@@ -166,7 +178,11 @@ async function bestFragments(
     }
   }
   fragments.sort((a, b) => b.score - a.score);
-  const translations = fragments.flatMap(({ translation }) => translation ?? []);
+  const byTranslation = groupBy(fragments, ({ translation }) => translation);
+  const typed = query.toLowerCase();
+  const translations = [...byTranslation.keys()].filter((translation) => translation !== null);
+  const likeness = new Map([...byTranslation].map(([translation, [best]]) => [translation, wordsAsTyped(best, typed)]));
+  translations.sort((a, b) => (likeness.get(b) ?? 0) - (likeness.get(a) ?? 0));
   const chosen = nearest(translations, languages.slice(0, 1)) ?? translations[0];
   return fragments.filter(({ translation }) => translation === null || translation === chosen).slice(0, first);
 }
@@ -177,8 +193,10 @@ export async function highlight(
   query: Query,
   hit: Found,
   handle: DocumentHandle,
-  { field: name, first, length }: { field: string; first: number; length: number },
+  request: HighlightRequest,
+  typed: string,
 ): Promise<Highlight[]> {
+  const { field: name, first, length } = request;
   checkPageSize(scope, first);
   checkNotNegative('length', length);
   const field = fieldNamed(scope.plan, name);
@@ -186,6 +204,6 @@ export async function highlight(
   const wanted = wantedIn(query, name);
   if (wanted.leaves.length === 0) return [];
   return handle.use(async (document) =>
-    bestFragments(scope, await matchedValues(scope, hit, document, field, wanted), first, length),
+    bestFragments(scope, await matchedValues(scope, hit, document, field, wanted), request, typed),
   );
 }
