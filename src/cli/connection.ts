@@ -7,8 +7,8 @@ function sameServer(url: string, other: string): boolean {
 }
 
 const HOW_TO_GIVE_A_TOKEN =
-  'Run the command in the folder where the server was started, or set GLOSSA_ADMIN_TOKEN to a token. ' +
-  'A server that was given none keeps its own in .glossa/admin-token.';
+  'Run the command in the folder where the server was started, or set GLOSSA_DATA_DIR to the folder .glossa there. ' +
+  'Or set GLOSSA_ADMIN_TOKEN to a token, such as the one in .glossa/admin-token.';
 
 /** The server that GLOSSA_URL names, else the one that runs from the data folder. Its token goes to no other. */
 function findServer(environment: Environment): { url: string; token?: string } {
