@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { ADMIN_TOKEN, Client } from './client.js';
 
 export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+export const EVEN_PRIORITY = ['--require', fileURLToPath(new URL('even-priority.cjs', import.meta.url))];
 
 /** `glossa serve` as a child process. It has an embedded Postgres unless `env` has DATABASE_URL. */
 export class GatewayProcess extends Client {
@@ -34,7 +35,8 @@ export class GatewayProcess extends Client {
   /** Resolves once it listens, and rejects with its output if it ends first. After `stop`, it starts on the same data. */
   start() {
     this.output = '';
-    this.child = spawn(this.node, [this.main, 'serve', ...this.args], { cwd: this.folder, env: this.env });
+    const args = [...EVEN_PRIORITY, this.main, 'serve', ...this.args];
+    this.child = spawn(this.node, args, { cwd: this.folder, env: this.env });
     this.#exited = once(this.child, 'close');
     return new Promise((resolve, reject) => {
       const hear = (text) => {
