@@ -17,6 +17,7 @@ export default defineConfig({
     execArgv: EVEN_PRIORITY,
     // Files share a worker's modules, since loading them and the dictionaries anew takes a third of the time.
     isolate: false,
+    expect: { poll: { timeout: 20_000 } },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

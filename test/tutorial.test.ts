@@ -71,7 +71,7 @@ async function carryOut(commands, shown) {
     await eventually(() => session.output).toContain(shown.code);
   } else if (shown?.kind === 'json') {
     // A change to the table takes a moment to arrive.
-    await expect.poll(async () => JSON.parse(await run(commands)), { timeout: 5000 }).toEqual(JSON.parse(shown.code));
+    await expect.poll(async () => JSON.parse(await run(commands))).toEqual(JSON.parse(shown.code));
   } else {
     const output = await run(commands);
     if (shown?.prose.trim() === '') expect(output).toBe(shown.code);

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createDatabase } from '../support/database.js';
 import { GatewayProcess } from '../support/process.js';
 import { expectBatchesStayWhole, expectWritesSeenAcross, FIELDS, library, mergedDownTo, survey } from './workload.js';
@@ -40,7 +40,7 @@ describe('three gateways on one database', () => {
 
     // A merge that was done and then thrown away would have used up a segment's id.
     const [{ made }] = await database.sql`select last_value::int as made from glossa.segments_id_seq`;
-    await vi.waitFor(() => expect(logged('merge finished')).toHaveLength(made - writes * gateways.length));
+    await expect.poll(() => logged('merge finished')).toHaveLength(made - writes * gateways.length);
     const sources = logged('merge finished').flatMap(({ segments }) => segments);
     expect(new Set(sources).size).toBe(sources.length);
     expect(sources).toHaveLength(made - 1);

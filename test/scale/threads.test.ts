@@ -7,6 +7,7 @@ import { pino } from 'pino';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { usableCores } from '../../src/server/threads/machine.js';
 import { ConnectionShares, sharedBytes, threadsThatFit } from '../../src/server/threads/shares.js';
+import { PATIENT } from '../faults/workload.js';
 import { ADMIN_TOKEN } from '../support/client.js';
 import { useGateway } from '../support/gateway.js';
 import { GatewayProcess } from '../support/process.js';
@@ -60,6 +61,7 @@ describe('a saturated gateway', () => {
   const lines = [];
   const log = pino({ level: 'info' }, { write: (line) => lines.push(JSON.parse(line)) });
   const env = {
+    ...PATIENT,
     GLOSSA_PLUGINS,
     GLOSSA_SEARCH_THREADS: '2',
     GLOSSA_CACHE_MB: '64',
@@ -218,7 +220,7 @@ describe('a saturated gateway', () => {
 });
 
 test.skipIf(usableCores() < 2)('by default, `glossa serve` uses a second core, and drains it on SIGTERM', async () => {
-  const gateway = new GatewayProcess({ GLOSSA_PLUGINS, GLOSSA_SEARCH_THREADS: '' });
+  const gateway = new GatewayProcess({ ...PATIENT, GLOSSA_PLUGINS, GLOSSA_SEARCH_THREADS: '' });
   onTestFinished(() => gateway.dispose());
   await createRepository(await gateway.start(), 7);
   await saturate(gateway, (metrics) => metrics[HANDED_OVER] > 0);
