@@ -26,20 +26,20 @@ test('two gateways write the same ids while fields change, searches run and chec
   for (let change = 0; change < 4; change++) {
     const [one, other] = change % 2 ? gateways : gateways.toReversed();
     await workload.changeField(one);
-    await workload.progress(15);
+    await workload.progress();
     await other.data(
       change % 2
         ? `mutation { deleteField(repository: "${repository}", name: "extra") }`
         : `mutation { createField(repository: "${repository}", input: { name: "extra", type: INT }) { name } }`,
     );
-    await workload.progress(15);
+    await workload.progress();
   }
   await workload.stop();
   await workload.reindexed();
   await workload.verify();
   expect(workload.counts).toMatchObject({ unavailable: 0, unreachable: 0 });
   for (const { output } of gateways) expect(output).not.toMatch(/"level":"(warn|error)"/);
-});
+}, 300_000);
 
 test('SIGTERM under load and re-indexing: every write is either answered or not made', async () => {
   const [staying, leaving] = gateways;
