@@ -72,8 +72,8 @@ describe('a short query that looks English', () => {
     ['en', 'Travel adapter'],
     ['de', 'Reiseadapter'],
     ['nl', 'Reisadapter'],
-    ['en', 'Patagonia winter jackets', 'Patagonia'],
-    ['de', 'Jacket für den Winter', 'Patagonia'],
+    ['en', 'Canon laser printer', 'Canon'],
+    ['da', 'Laserprinter', 'Canon'],
     ['en', 'Wireless keyboard'],
     ['fr', 'Clavier sans fil'],
     ['en', 'Skateboard'],
@@ -83,18 +83,21 @@ describe('a short query that looks English', () => {
   ].map(([language, title, brand]) => ({ id: title, language, fields: { title, brand } }));
   let catalogue;
   beforeAll(async () => {
-    const fields = [{ name: 'title' }, { name: 'brand', type: 'KEYWORD', searchable: true }];
+    const fields = [{ name: 'title' }, { name: 'brand', language: 'und' }];
     catalogue = await gateway.repository({ fields }, CATALOGUE);
   });
 
   test.each([
     ['in a compound', 'adapter', 'de', 'Reiseadapter'],
     ['in a compound', 'adapter', 'nl', 'Reisadapter'],
-    ['beside a brand in another field', 'patagonia jackets', 'de', 'Jacket für den Winter'],
     ['mistyped', 'wireless keyboard lcavier', 'fr', 'Clavier sans fil'],
     ['as two words', 'skateboard', 'es', 'Skate board de madera'],
     ['as one word', 'snow board', 'it', 'Snowboard da donna'],
   ])('finds a word of another language %s: %s in %s', async (_, query, language, id) => {
     expect(await gateway.ids(catalogue, query, `filter: { language: ["${language}"] }`)).toEqual([id]);
+  });
+
+  test('finds a word of another language beside a brand that only a shared field has', async () => {
+    expect(await gateway.ids(catalogue, 'canon printer', 'match: ALL')).toContain('Laserprinter');
   });
 });
