@@ -5,6 +5,8 @@ const CONNECTION_FAILURES = new Set([
   'CONNECT_TIMEOUT',
   'QUERY_TIMEOUT',
   'QUEUE_TIMEOUT',
+  // The driver refuses a statement, and does not queue it, while each of the pool's connections is in a COPY.
+  'COPY_IN_PROGRESS',
   'PROTOCOL_ERROR',
   'SSL_NOT_SUPPORTED',
   'EAI_AGAIN',

@@ -1,5 +1,6 @@
 // The driver has no hook that runs before a statement, so this file reaches into its queries. No other does.
 import type { PendingQuery, Row, Sql, TransactionSql } from 'postgres';
+import { failureCode } from './failures.js';
 import type { Link } from './link.js';
 import { type Settings, setForBatch, setLocally } from './session.js';
 
@@ -9,6 +10,7 @@ type Handler = (query: Query) => void;
 interface Query extends PendingQuery<Row[]> {
   handler: Handler;
   executed: boolean;
+  timedOut?: boolean;
   /** The queries of a batch. */
   parts?: Query[];
   streaming?: boolean;
@@ -18,6 +20,8 @@ interface Query extends PendingQuery<Row[]> {
   reject(error: unknown): void;
 }
 
+const RETRY_MILLISECONDS = 5;
+
 /** A batch takes no stream, no cursor and no text of several statements. Those get the settings in a transaction. */
 function fitsBatch(query: Query): boolean {
   if (query.parts) return true;
@@ -25,22 +29,35 @@ function fitsBatch(query: Query): boolean {
 }
 
 /** A batch is one transaction, so a pooler runs it in one session. */
-async function sendWith(sql: Sql, settings: Settings, query: Query): Promise<void> {
+async function sendWith(sql: Sql, send: Handler, settings: Settings, query: Query): Promise<void> {
   const first = setForBatch(sql, settings);
   const parts = query.parts ?? [query];
   for (const part of parts) part.executed = false;
   // The batch settles its parts itself.
-  const results = await sql.batch([...first, ...parts]);
+  const batch = sql.batch([...first, ...parts]);
+  Object.assign(batch, { handler: send });
+  const results = await batch;
   if (query.parts) query.resolve(results.slice(first.length));
 }
 
 /** The same pool, but its statements, batches and transactions wait for the link and make the settings that it names. */
 export function linkedClient(sql: Sql, link: Link): Sql {
-  const { handler: send } = sql`` as Query;
+  const { handler: toPool, reject } = sql`` as Query;
+
+  /** While every connection is in a COPY, the driver refuses a statement instead of queueing it. It has not been sent. */
+  function rejectOrRetry(this: Query, error: unknown): void {
+    if (failureCode(error) === 'COPY_IN_PROGRESS' && !this.timedOut) setTimeout(toPool, RETRY_MILLISECONDS, this);
+    else reject.call(this, error);
+  }
+
+  const send: Handler = Object.assign((query: Query) => {
+    if (query.reject === reject) query.reject = rejectOrRetry;
+    toPool(query);
+  }, toPool);
 
   function dispatch(query: Query): Promise<void> | void {
     const settings = link.settingsToMake;
-    return settings && fitsBatch(query) ? sendWith(sql, settings, query) : send(query);
+    return settings && fitsBatch(query) ? sendWith(sql, send, settings, query) : send(query);
   }
 
   const handler: Handler = Object.assign((query: Query) => {
