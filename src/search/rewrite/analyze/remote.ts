@@ -4,6 +4,7 @@
 import type { Word } from '../../../analysis/analyzer.js';
 import { foldedTerm, type StreamName } from '../../../index/codec/streams.js';
 import { anyTerm, spellingsOf } from '../../../index/read/term-set.js';
+import { dominantScript } from '../../../languages/scripts.js';
 import { after, type Eventually, each } from '../../../util/eventually.js';
 import type { Scope } from '../../scope.js';
 import type { Statistics } from '../../similarity/statistics.js';
@@ -26,7 +27,7 @@ function missingFrom(statistics: Statistics, streams: StreamName[], words: Word[
 /** The keys of the remote groups among the unlikely ones. `analysis` is how the likeliest one reads the text. */
 export async function remoteGroups(
   statistics: Statistics,
-  { likeliest, unlikely, shared, all }: LaneGuess,
+  { likeliest, unlikely, script, shared, all }: LaneGuess,
   analysis: Analysis,
 ): Promise<Set<string>> {
   const { scope } = statistics;
@@ -44,8 +45,9 @@ export async function remoteGroups(
   const unknown = wordsWith(false);
   const isShort = analysis.units.length <= SHORT_QUERY_WORDS;
   const row = isShort ? analysis.units.flatMap(({ word }) => word ?? []) : [];
-  // A word that no document has may be a typo in any language, and it is much of a short query.
-  const mayBeMistyped = isShort && (await missingFrom(statistics, all, unknown)).length > 0;
+  // A word that no document has may be a typo in any language of its script, and it is much of a short query.
+  const suspects = script ? unknown.filter(({ folded }) => dominantScript(folded) !== script) : unknown;
+  const mayBeMistyped = isShort && (await missingFrom(statistics, all, suspects)).length > 0;
   const isRemote = (group: LaneGroup): Eventually<boolean> => {
     if (mayBeMistyped) return false;
     const alike = new AlikeWords(scope, group, row);

@@ -1,7 +1,7 @@
 import { hasWords } from '../../../catalog/fields.js';
 import type { StreamName } from '../../../index/codec/streams.js';
 import { type Detector, loadDetector } from '../../../languages/detect.js';
-import { dominantScript, LATIN } from '../../../languages/scripts.js';
+import { dominantScript, LATIN, type Script } from '../../../languages/scripts.js';
 import { groupBy } from '../../../util/group-by.js';
 import { type Clause, wantedTexts } from '../../parse/clause.js';
 import type { PayloadScoring } from '../../query/payloads.js';
@@ -39,6 +39,8 @@ export interface LaneGuess {
   likeliest: LaneGroup;
   /** Those of the languages that it is hardly in. */
   unlikely: LaneGroup[];
+  /** The query's script, unless that is Latin. None of its languages is among the unlikely ones. */
+  script: Script | undefined;
   /** The words of the fields that have one lane, whatever a document's language. */
   shared: StreamName[];
   /** The words of every lane. */
@@ -131,11 +133,9 @@ export class LaneChoice {
     const best = greatestOf(likelihoods);
     if (best < UNLIKELY) return undefined;
     // Few languages share a script other than Latin, and they share many words, so none of them is ruled out.
-    const script = dominantScript(query.text);
-    const possible = [
-      ...(script && script !== LATIN ? script.languages : []),
-      ...(this.options.isLanguageStated ? [query.stated] : []),
-    ];
+    const dominant = dominantScript(query.text);
+    const script = dominant === LATIN ? undefined : dominant;
+    const possible = [...(script?.languages ?? []), ...(this.options.isLanguageStated ? [query.stated] : [])];
     const unlikely = groups.filter(
       ({ isPlain }, at) =>
         isPlain && likelihoods[at] < UNLIKELY && !possible.some((tag) => isAmong(languages[at], tag)),
@@ -143,7 +143,7 @@ export class LaneChoice {
     if (unlikely.length === 0) return undefined;
     const wordsOf = ({ lane }: Candidate): StreamName => lane.streams.words;
     const shared = candidates.filter(({ hasRivals }) => !hasRivals).map(wordsOf);
-    return { likeliest: groups[likelihoods.indexOf(best)], unlikely, shared, all: candidates.map(wordsOf) };
+    return { likeliest: groups[likelihoods.indexOf(best)], unlikely, script, shared, all: candidates.map(wordsOf) };
   }
 
   async #choose(targets: Target[]): Promise<ChosenLanes> {
