@@ -147,6 +147,8 @@ const ARGUMENTS = {
   query: ['"harbour"', '""', JSON.stringify(`harbour ${madeUpWords(50)}`)],
   'Query.suggest.prefix': ['"w"'],
   'Query.detectLanguage.text': ['$text'],
+  'Query.translations.text': ['"harbour"', '$text'],
+  'Query.translations.language': ['"en"'],
   ranges: [`[${'{ key: "any" } '.repeat(200)}]`],
   'Query.analyze.input': [
     '{ text: $text, language: "en" }',

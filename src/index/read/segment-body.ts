@@ -67,6 +67,8 @@ export interface PageSource {
 /** A body that is read a page at a time, through the cache. */
 export class PagedBody implements SegmentBody {
   readonly #pages: CacheTable<number, Uint8Array>;
+  /** Of shared pages. They are cheap to copy again, so they must not push out what a thread has worked out. */
+  #copies: CacheTable<number, Uint8Array> | undefined;
   #sharedKey: Int32Array | undefined;
   #isReleased = false;
 
@@ -91,6 +93,13 @@ export class PagedBody implements SegmentBody {
     return bytes;
   }
 
+  #copyShared(page: number): Uint8Array | undefined {
+    const bytes = this.#shared(page);
+    if (!bytes) return undefined;
+    this.#copies ??= this.source.cache.table((copy) => copy.length, 'passing');
+    return this.#copies.put(page, bytes);
+  }
+
   /** Spares the gateway that wrote a segment from reading it back. */
   seed(body: Uint8Array): void {
     for (let page = 0; page < pageCount(body.length); page++) this.#pages.put(page, pageOf(body, page).slice());
@@ -110,8 +119,8 @@ export class PagedBody implements SegmentBody {
   readonly #page = (page: number): Eventually<Uint8Array> => this.#pages.peek(page) ?? this.#missed(page);
 
   #missed(page: number): Eventually<Uint8Array> {
-    const shared = this.#shared(page);
-    if (shared) return this.#pages.put(page, shared);
+    const shared = this.#copies?.peek(page) ?? this.#copyShared(page);
+    if (shared) return shared;
     const first = page - (page % PAGES_AHEAD);
     this.source.readAhead.want(`pages ${this.segment.stamp} ${first}`, () => this.#readAround(first));
     return this.#pages.get(page, this.#load);
@@ -137,5 +146,6 @@ export class PagedBody implements SegmentBody {
   release(): void {
     this.#isReleased = true;
     this.#pages.clear();
+    this.#copies?.clear();
   }
 }
