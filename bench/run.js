@@ -1,4 +1,4 @@
-// `npm run bench -- --help`. The method is in docs/performance.md.
+// `npm run bench -- --help`. The method is in README.md.
 import { writeFileSync } from 'node:fs';
 import { cpus, loadavg, totalmem } from 'node:os';
 import { join } from 'node:path';
