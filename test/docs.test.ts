@@ -7,6 +7,7 @@ import { startGateway } from './support/gateway.js';
 
 const PAGES = [
   'README.md',
+  'bench/README.md',
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
