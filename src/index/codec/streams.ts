@@ -99,6 +99,7 @@ export function presenceTerm(field: string, analyzer = ''): string {
 
 /** A word's term is its folded form and, where that differs, its spelling: all spellings of a word are neighbours. */
 export const SPELLING_MARK = '\0';
+export const SPELLING_MARK_UNIT = SPELLING_MARK.charCodeAt(0);
 
 export function foldedTerm(folded: string): string {
   return folded.includes(SPELLING_MARK) ? folded.replaceAll(SPELLING_MARK, '\ufffd') : folded;

@@ -128,7 +128,7 @@ export class StreamReader implements TermDictionary {
   /** A length code for each document; undefined in a stream that is not scored. */
   norms(): Eventually<Uint8Array | undefined> {
     const extent = this.normsInfo?.extent;
-    return extent && (this.segment.tableOf(NORMS).peek(extent[0])?.value ?? this.#loadNorms(extent));
+    return extent && (this.segment.cached(NORMS, extent[0]) ?? this.#loadNorms(extent));
   }
 
   #loadNorms(extent: Extent): Eventually<Uint8Array> {

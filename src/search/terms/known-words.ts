@@ -1,10 +1,9 @@
 // Whether a dictionary has a word, or one that starts so. These read no postings, so hidden documents count too.
-import { SPELLING_MARK, type StreamName } from '../../index/codec/streams.js';
+import { SPELLING_MARK_UNIT, type StreamName } from '../../index/codec/streams.js';
 import type { StreamReader } from '../../index/read/stream-reader.js';
 import type { Eventually } from '../../util/eventually.js';
 import type { Scope } from '../scope.js';
 
-const MARK = SPELLING_MARK.charCodeAt(0);
 /** The time is looked at after this many dictionaries. */
 const PACED_READERS = 16;
 
@@ -43,7 +42,7 @@ export class KnownWords {
 
   /** In any spelling. */
   has(folded: string): Eventually<boolean> {
-    return this.#has(folded, MARK);
+    return this.#has(folded, SPELLING_MARK_UNIT);
   }
 
   hasStart(start: string): Eventually<boolean> {

@@ -1,6 +1,6 @@
 import type { BlockIndex } from '../../index/codec/block-index.js';
 import type { DictionaryCursor } from '../../index/codec/dictionary.js';
-import { isWordsStream, SPELLING_MARK, type StreamName } from '../../index/codec/streams.js';
+import { isWordsStream, SPELLING_MARK_UNIT, type StreamName } from '../../index/codec/streams.js';
 import { Derivation, type Derived } from '../../index/read/open-segment.js';
 import type { SliceReader } from '../../index/read/slice-reader.js';
 import { after, type Eventually, each } from '../../util/eventually.js';
@@ -12,7 +12,6 @@ import { type WordTrie, WordTrieBuilder } from './word-trie.js';
 
 /** No one mistypes a longer word, and a hash or a URL would only bloat the trie. */
 const LONGEST_WORD = 64;
-const MARK = SPELLING_MARK.charCodeAt(0);
 /** This many blocks of a dictionary take about a millisecond to put into a trie. */
 const BLOCKS_PER_TURN = 256;
 /** Making the trie of a large slice pays once it has been searched this often. */
@@ -40,7 +39,7 @@ class SliceWords {
     while (cursor?.next()) {
       const { units, length } = cursor.units;
       let end = this.hasSpellings ? 0 : length;
-      while (end < length && units[end] !== MARK) end++;
+      while (end < length && units[end] !== SPELLING_MARK_UNIT) end++;
       if (end <= LONGEST_WORD) this.#builder.add(units, end);
     }
   }
