@@ -13,7 +13,7 @@ import type { Hit } from './page.js';
 import { Paging } from './paging.js';
 import { BEFORE_ALL } from './pins.js';
 import { PreferringWeight } from './query/preferring.js';
-import { type Explanation, type Query, scoreOf } from './query/query.js';
+import { type Explanation, type Query, scoreOf, scoresOf } from './query/query.js';
 import { SCORE_UNIT } from './query/scorer.js';
 import type { Need } from './ranking.js';
 import { checkArguments, type SearchRequest } from './request.js';
@@ -24,6 +24,8 @@ import { checkPageSize, type Scope } from './scope.js';
 import { Statistics } from './similarity/statistics.js';
 
 export type { Hit, SearchRequest };
+
+const SCORED_TOGETHER = 16;
 
 /** A hit, with the search of its repository. */
 export interface SearchHit {
@@ -47,6 +49,7 @@ export class Search implements Results<SearchHit> {
   /** The page's groups, by how many matches each lists. */
   readonly #groups = new Map<number, Promise<Map<number, HitGroup>>>();
   #run!: Run;
+  #scores: Map<Hit, number> | undefined;
 
   private constructor(
     readonly scope: Scope,
@@ -132,7 +135,17 @@ export class Search implements Results<SearchHit> {
 
   scoreOf(hit: Hit): number {
     if (!hit.values) return hit.score / SCORE_UNIT;
-    return (this.#paging.pinnedScoreOf(hit) ?? Math.max(0, scoreOf(this.#run.weight, hit))) / SCORE_UNIT;
+    return (this.#paging.pinnedScoreOf(hit) ?? Math.max(0, this.#scoreOfSorted(hit))) / SCORE_UNIT;
+  }
+
+  /** A sorted search scores no hit until it is asked. Making a scorer takes longer than using it, so the next few come along. */
+  #scoreOfSorted(hit: Hit): number {
+    if (!this.#scores?.has(hit)) {
+      const at = this.items.findIndex((item) => item.hit === hit);
+      const hits = at < 0 ? [hit] : this.items.slice(at, at + SCORED_TOGETHER).map((item) => item.hit);
+      this.#scores = scoresOf(this.#run.weight, hits);
+    }
+    return this.#scores.get(hit) ?? 0;
   }
 
   isPinned(hit: Hit): boolean {

@@ -84,7 +84,12 @@ export class Budget {
 
   /** Like `paced`, for small steps that should not fail only because Postgres was slow, such as building an answer. */
   patiently<T>(work: () => Eventually<T>): Eventually<T> {
-    return this.#failure || this.#share.isDue() ? this.#wait(true).then(work) : work();
+    return this.mustWait ? this.#wait(true).then(work) : work();
+  }
+
+  /** Whether `patiently` would put its work off. */
+  get mustWait(): boolean {
+    return this.#failure !== undefined || this.#share.isDue();
   }
 
   /** For a large step that has been charged. Its aliases are charged meanwhile, so a hopeless query ends before it. */

@@ -34,6 +34,21 @@ export function indexOf(values: Int32Array, value: number): number {
   return index < values.length && values[index] === value ? index : -1;
 }
 
+/** Sorting by insertion is quickest for a few items, and quadratic for many. */
+const MOST_INSERTED = 32;
+
+/** Like `items.sort`, which takes a kilobyte of memory however few they are. */
+export function sortFew<T>(items: T[], compare: (a: T, b: T) => number): T[] {
+  if (items.length > MOST_INSERTED) return items.sort(compare);
+  for (let index = 1; index < items.length; index++) {
+    const item = items[index];
+    let place = index;
+    for (; place > 0 && compare(items[place - 1], item) > 0; place--) items[place] = items[place - 1];
+    items[place] = item;
+  }
+  return items;
+}
+
 export function compareCodeUnits(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }

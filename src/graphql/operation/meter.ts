@@ -34,7 +34,14 @@ const COSTLY_AT_ONCE = 4;
 
 /** A leaf's value, a list of scalars included, goes into the answer as it is. */
 type FieldKind = 'leaf' | 'object' | 'list';
-type Resolver = GraphQLFieldResolver<unknown, { meter?: Meter } | undefined>;
+type Metered = { meter?: Meter } | undefined;
+type Resolver = GraphQLFieldResolver<unknown, Metered>;
+
+interface MeteredField {
+  resolve: Resolver;
+  kind: FieldKind;
+  costly: boolean;
+}
 
 /** A new one each time, so that what waits for it can be collected. */
 const never = (): Promise<never> => new Promise(() => {});
@@ -53,7 +60,7 @@ export class Meter {
     private readonly onEnd: (error: GraphQLError) => void,
   ) {}
 
-  #fail(error: unknown, info: GraphQLResolveInfo): Promise<never> {
+  #failAt(info: GraphQLResolveInfo, error: unknown): Promise<never> {
     const { failure } = this.budget;
     if (!failure) throw error;
     if (!this.#hasEnded) this.onEnd(locatedError(failure, info.fieldNodes, responsePathAsArray(info.path)));
@@ -87,34 +94,51 @@ export class Meter {
     this.size += (info.path.key as string).length;
     if (kind === 'leaf') this.count(value);
     else if (kind === 'object' || !Array.isArray(value)) this.#add(4, 2 * SLOT_BYTES);
-    else {
-      this.#add(4 * value.length, SLOT_BYTES * (1 + 6 * value.length));
-      const paced = () => pacedList(value, this.budget, (error) => this.#fail(error, info));
-      if (value.length > HUGE_LIST) return this.budget.inNextSlice(paced);
-      if (value.length > SHORT_LIST) return paced();
-    }
+    else return this.#takeList(value, info);
     return value;
   }
 
+  #takeList(items: unknown[], info: GraphQLResolveInfo): unknown {
+    this.#add(4 * items.length, SLOT_BYTES * (1 + 6 * items.length));
+    if (items.length <= SHORT_LIST) return items;
+    const paced = () => pacedList(items, this.budget, (error) => this.#failAt(info, error));
+    return items.length > HUGE_LIST ? this.budget.inNextSlice(paced) : paced();
+  }
+
   /** A slow resolver's value waits for a slice too, since graphql-js goes straight on to the fields below it. */
-  #taken(value: unknown, kind: FieldKind, info: GraphQLResolveInfo): unknown {
-    // A query of Drizzle's is no Promise, but can be awaited.
-    if (typeof (value as Partial<Promise<unknown>> | undefined)?.then !== 'function')
-      return this.#take(value, kind, info);
+  #takeLater(value: unknown, kind: FieldKind, info: GraphQLResolveInfo): Promise<unknown> {
     return Promise.resolve(value).then((resolved) => this.budget.patiently(() => this.#take(resolved, kind, info)));
   }
 
   /** Starts a costly field once few enough others are under way. */
-  admit(resolve: () => unknown): Promise<unknown> {
+  #admit(resolve: () => unknown): Promise<unknown> {
     return this.#costly.take(() => this.budget.patiently(resolve));
   }
 
-  resolve(resolve: () => unknown, kind: FieldKind, info: GraphQLResolveInfo): unknown {
+  #run(
+    { resolve, kind, costly }: MeteredField,
+    source: unknown,
+    args: object,
+    context: Metered,
+    info: GraphQLResolveInfo,
+  ): unknown {
+    const value = costly
+      ? this.#admit(resolve.bind(null, source, args, context, info))
+      : resolve(source, args, context, info);
+    // A query of Drizzle's is no Promise, but can be awaited.
+    const isLate = typeof (value as Partial<Promise<unknown>> | undefined)?.then === 'function';
+    return isLate ? this.#takeLater(value, kind, info) : this.#take(value, kind, info);
+  }
+
+  /** It runs for every field of every hit, so it makes no closure unless it has to wait. */
+  resolve(field: MeteredField, source: unknown, args: object, context: Metered, info: GraphQLResolveInfo): unknown {
     try {
-      const value = this.budget.patiently(() => this.#taken(resolve(), kind, info));
-      return value instanceof Promise ? value.catch((error) => this.#fail(error, info)) : value;
+      const value = this.budget.mustWait
+        ? this.budget.patiently(this.#run.bind(this, field, source, args, context, info))
+        : this.#run(field, source, args, context, info);
+      return value instanceof Promise ? value.catch(this.#failAt.bind(this, info)) : value;
     } catch (error) {
-      return this.#fail(error, info);
+      return this.#failAt(info, error);
     }
   }
 }
@@ -138,11 +162,12 @@ export function meterFields(schema: GraphQLSchema): void {
       const own = getNullableType(field.type);
       const isList = isListType(own) && isNonNullType(own.ofType) && !isListType(own.ofType.ofType);
       const kind = isLeafType(getNamedType(field.type)) ? 'leaf' : isList ? 'list' : 'object';
-      const costly = isCostly(type, field);
+      const measured: MeteredField = { resolve, kind, costly: isCostly(type, field) };
       const wrapped: Resolver = (source, args, context, info) => {
         const meter = context?.meter;
-        const run = () => resolve(source, args, context, info);
-        return meter instanceof Meter ? meter.resolve(costly ? () => meter.admit(run) : run, kind, info) : run();
+        return meter instanceof Meter
+          ? meter.resolve(measured, source, args, context, info)
+          : resolve(source, args, context, info);
       };
       metered.set(wrapped, resolve);
       field.resolve = wrapped;

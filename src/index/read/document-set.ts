@@ -10,18 +10,18 @@ export class DocumentSet {
     this.#used = new Int32Array((capacity >> 10) + 1);
   }
 
+  /** Returns 1 if it is new, and otherwise 0. */
+  addOne(document: number): number {
+    const word = this.#seen[document >> 5];
+    this.#seen[document >> 5] = word | (1 << document);
+    this.#used[document >> 10] |= 1 << (document >> 5);
+    return ~(word >> document) & 1;
+  }
+
   /** Adds the first `count` documents, each less `base`. Returns how many of them are new. */
   add(documents: Int32Array, count: number, base: number): number {
-    const seen = this.#seen;
-    const used = this.#used;
     let added = 0;
-    for (let index = 0; index < count; index++) {
-      const slot = documents[index] - base;
-      const word = seen[slot >> 5];
-      added += ~(word >> slot) & 1;
-      seen[slot >> 5] = word | (1 << slot);
-      used[slot >> 10] |= 1 << (slot >> 5);
-    }
+    for (let index = 0; index < count; index++) added += this.addOne(documents[index] - base);
     return added;
   }
 

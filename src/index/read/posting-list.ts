@@ -141,8 +141,10 @@ export function shortList(
 
 export function withImpacts(list: PostingList, scale: ImpactScale, norms: Uint8Array): PostingList {
   const { documents, frequencies, impacts } = list;
+  // Norms lie far apart in memory. In a loop that does nothing else, the processor fetches many at once.
+  for (let index = 0; index < documents.length; index++) impacts[index] = norms[documents[index]];
   for (let index = 0; index < documents.length; index++) {
-    impacts[index] = scale.impact(frequencies[index], norms[documents[index]]);
+    impacts[index] = scale.impact(frequencies[index], impacts[index] | 0);
   }
   list.setBounds();
   return list;

@@ -78,7 +78,8 @@ export class SegmentView {
     if (!(list instanceof PostingList)) {
       const counts = this.reader.tableOf(LIVE_COUNTS);
       const key = `${this.id}/${list.entry.postingsAt}`;
-      return (counts.peek(key) ?? counts.put(key, { value: this.#countPacked(list.packed, live), bytes: 0 })).value;
+      const { value } = counts.peek(key) ?? counts.put(key, { value: this.#countPacked(list.packed, live), bytes: 0 });
+      return value + (list.supplement ? this.count(list.supplement.added) : 0);
     }
     if (list.counted.view !== this.id) {
       const { documents } = list;

@@ -17,7 +17,7 @@ import {
   forEachBlock,
   forEachBlockInTurns,
   type ImpactScale,
-  type PostingList,
+  PostingList,
   SHORTEST_CACHED,
   shortList,
   TERM_COST,
@@ -25,6 +25,7 @@ import {
   withImpacts,
 } from './posting-list.js';
 import { SliceReader } from './slice-reader.js';
+import { dominantIn, type Supplement, supplementOf } from './supplement.js';
 import type { LiveFilter, TermDictionary, TermSet } from './term-set.js';
 import { decodeUnion } from './union-list.js';
 
@@ -37,6 +38,8 @@ export interface StoredList {
   packed: PackedList;
   /** Undefined in a list that is not scored. */
   norms: Norms | undefined;
+  /** Set where it stands for a set of terms. `length` is then the whole set's. */
+  supplement: Supplement | undefined;
 }
 
 /** The documents of a segment that a search may see. */
@@ -48,12 +51,16 @@ export interface LiveDocs {
 
 export type Postings = PostingList | StoredList;
 
-const storedList = (entry: TermEntry, norms: Norms | undefined, packed: PackedList): StoredList => ({
-  length: packed.length,
-  entry,
-  packed,
-  norms,
-});
+type Union = PostingList | Supplement;
+
+function storedList(
+  entry: TermEntry,
+  norms: Norms | undefined,
+  supplement: Supplement | undefined,
+  packed: PackedList,
+): StoredList {
+  return { length: packed.length + (supplement?.added.length ?? 0), entry, packed, norms, supplement };
+}
 
 const NORMS = new Derivation<Uint8Array>('costly');
 
@@ -76,7 +83,7 @@ const lastSliceUpTo = (slices: StreamInfo['slices'], term: string): number =>
 
 export class StreamReader implements TermDictionary {
   readonly slices: SliceReader[];
-  #lists: CacheTable<string, PostingList> | undefined;
+  #lists: CacheTable<string, Union> | undefined;
 
   constructor(
     readonly segment: OpenSegment,
@@ -192,24 +199,33 @@ export class StreamReader implements TermDictionary {
       if (bytes instanceof Promise) return bytes.then(shortList.bind(null, entry, scale, codes));
       return shortList(entry, scale, codes, bytes);
     }
+    return this.#stored(entry, codes);
+  }
+
+  #stored(entry: TermEntry, codes: Uint8Array | undefined, supplement?: Supplement): Eventually<StoredList> {
     const totals = this.normsInfo;
     const norms = codes && totals && { codes, documents: totals.documents, totalLength: totals.totalLength };
-    const packed = PackedList.load(body, entry);
+    const packed = PackedList.load(this.segment.body, entry);
     return packed instanceof Promise
-      ? packed.then(storedList.bind(null, entry, norms))
-      : storedList(entry, norms, packed);
+      ? packed.then(storedList.bind(null, entry, norms, supplement))
+      : storedList(entry, norms, supplement, packed);
+  }
+
+  #listOfUnion(scale: ImpactScale | undefined, union: Union): Eventually<Postings> {
+    if (union instanceof PostingList) return union;
+    return after(scale && this.norms(), (codes) => this.#stored(union.commonest, codes, union));
   }
 
   #listOfSet(terms: TermSet, scale?: ImpactScale, docs?: LiveDocs, onTooMany?: () => void): Eventually<Postings> {
     let key = `${scale?.key ?? ''}/${terms.key}`;
     const shared = this.#lists?.peek(key);
-    if (shared) return shared;
+    if (shared) return this.#listOfUnion(scale, shared);
     // A list is shared by all views of the segment, unless its terms depend on which documents are live.
     const ownKey = `${docs?.live ? docs.id : 'all'}@${key}`;
     const own = this.#lists?.peek(ownKey);
     if (own) {
       onTooMany?.();
-      return own;
+      return this.#listOfUnion(scale, own);
     }
     const keepLive = this.#liveFilter(docs?.live, () => {
       key = ownKey;
@@ -220,14 +236,40 @@ export class StreamReader implements TermDictionary {
 
   #listOf(entries: TermEntry[], scale: ImpactScale | undefined, key: string): Eventually<Postings> {
     if (entries.length <= 1) return this.#listOfTerm(scale, entries.at(0));
-    const work = entries.reduce((sum, { documents }) => sum + documents + TERM_COST, 0);
-    if (work < SHORTEST_CACHED) return this.decoded(entries, scale, false);
-    this.#lists ??= this.segment.cache.table((list) => list.bytes, 'passing');
-    const lists = this.#lists;
-    return after(this.decoded(entries, scale, true), (list) => lists.put(key, list));
+    const dominant = dominantIn(entries);
+    const decoded = dominant < 0 ? entries : entries.toSpliced(dominant, 1);
+    const isKept = decoded.reduce((work, { documents }) => work + documents + TERM_COST, 0) >= SHORTEST_CACHED;
+    const made =
+      dominant < 0 ? this.decoded(entries, scale, isKept) : this.#supplement(entries[dominant], decoded, scale, isKept);
+    return after<Union, Postings>(made, (union) => {
+      this.#lists ??= this.segment.cache.table(({ bytes }) => bytes, 'passing');
+      return this.#listOfUnion(scale, isKept ? this.#lists.put(key, union) : union);
+    });
   }
 
-  decoded(entries: TermEntry[], scale: ImpactScale | undefined, isKept: boolean): Eventually<PostingList> {
+  #supplement(
+    commonest: TermEntry,
+    others: TermEntry[],
+    scale: ImpactScale | undefined,
+    isKept: boolean,
+  ): Eventually<Supplement> {
+    const loaded = both(
+      () => PackedList.load(this.segment.body, commonest),
+      () => this.#decode(others, scale, isKept),
+    );
+    return after(loaded, ([packed, [list, norms]]) => {
+      const supplement = supplementOf(commonest, packed, list, isKept);
+      if (scale && norms) withImpacts(list, scale, norms);
+      return supplement;
+    });
+  }
+
+  /** Gives the list without its impacts, and the norms to work them out with. */
+  #decode(
+    entries: TermEntry[],
+    scale: ImpactScale | undefined,
+    isKept: boolean,
+  ): Eventually<[PostingList, Uint8Array | undefined]> {
     const loaded = both(
       () => this.groups(entries),
       () => scale && this.norms(),
@@ -237,8 +279,14 @@ export class StreamReader implements TermDictionary {
         entries.length === 1
           ? decodeOne(groups[0], norms !== undefined, isKept)
           : decodeUnion(groups, this.segment.info.documents, norms !== undefined, isKept);
-      return scale && norms ? after(list, (decoded) => withImpacts(decoded, scale, norms)) : list;
+      return after(list, (decoded) => [decoded, norms]);
     });
+  }
+
+  decoded(entries: TermEntry[], scale: ImpactScale | undefined, isKept: boolean): Eventually<PostingList> {
+    return after(this.#decode(entries, scale, isKept), ([list, norms]) =>
+      scale && norms ? withImpacts(list, scale, norms) : list,
+    );
   }
 
   /** Loads the terms' positions, and returns a walk over them: term by term, then document by document. */

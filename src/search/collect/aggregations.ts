@@ -39,8 +39,8 @@ export interface AggregationOptions {
 type Outcome<Result> = { aggregator?: Aggregator<Result>; result?: Result; error?: unknown };
 
 function resultOf<Result>(outcomes: Map<string, Outcome<Result>>, key: string): Result {
-  const { result, error = new Error(`"${key}" was not asked for.`) } = outcomes.get(key) ?? {};
-  if (!result) throw error;
+  const { result, error } = outcomes.get(key) ?? {};
+  if (!result) throw error ?? new Error(`"${key}" was not asked for.`);
   return result;
 }
 

@@ -25,7 +25,11 @@ export function parseSimple(query: string, prefix: boolean): Clause {
   // The plain words stay in their places and are analyzed together, since a synonym may span several.
   let plain = '';
   const first = query.search(/\S/);
-  for (const { 0: whole, 1: sign, 2: phrase, 3: word, index } of markGershayim(query).matchAll(PART)) {
+  const marked = markGershayim(query);
+  // `matchAll` would make a copy of the pattern for each query.
+  PART.lastIndex = 0;
+  for (let part = PART.exec(marked); part; part = PART.exec(marked)) {
+    const { 0: whole, 1: sign, 2: phrase, 3: word, index } = part;
     const at = index + (sign?.length ?? 0);
     const list = sign && isOperator(word ?? '', index === first) ? (sign === '-' ? 'not' : 'must') : 'implied';
     const stem = word?.replace(/(?<!\*)\*+$/, '');

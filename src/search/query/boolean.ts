@@ -1,4 +1,5 @@
 import { after, type Eventually, each } from '../../util/eventually.js';
+import { sortFew } from '../../util/sorted.js';
 import type { Statistics } from '../similarity/statistics.js';
 import {
   type DocumentAddress,
@@ -138,7 +139,10 @@ export class BooleanScorer implements Scorer {
   readonly #optional: Part[] = [];
   readonly #leading: Scorer[];
   #matching: Scorer | undefined;
-  readonly #window = { from: -1, to: -1, bound: NO_MATCH };
+  /** The window that was last measured, and its bound. */
+  #from = -1;
+  #to = -1;
+  #bound = NO_MATCH;
 
   constructor(
     required: Scorer[],
@@ -150,7 +154,10 @@ export class BooleanScorer implements Scorer {
     const isAlone = required.length === 1 && optional.length === 0 && required[0].summands !== undefined;
     const [must, should] = isAlone ? [optional, required] : [required, optional];
     const part = (scorer: Scorer, leads: boolean): Part => ({ scorer, leads, bound: 0 });
-    this.#must = must.map((scorer) => part(scorer, true)).sort((a, b) => a.scorer.cost - b.scorer.cost);
+    this.#must = sortFew(
+      must.map((scorer) => part(scorer, true)),
+      cheapestFirst,
+    );
     this.#leading = must.length === 0 ? should : [];
     const addOptional = (scorers: Scorer[], leads: boolean): void => {
       for (const scorer of scorers) {
@@ -163,13 +170,12 @@ export class BooleanScorer implements Scorer {
   }
 
   bound(from: number, to: number): number {
-    const window = this.#window;
-    if (window.from !== from || window.to !== to) {
-      window.from = from;
-      window.to = to;
-      window.bound = this.#measure(from, to);
+    if (this.#from !== from || this.#to !== to) {
+      this.#from = from;
+      this.#to = to;
+      this.#bound = this.#measure(from, to);
     }
-    return window.bound;
+    return this.#bound;
   }
 
   #measure(from: number, to: number): number {
@@ -220,7 +226,7 @@ export class BooleanScorer implements Scorer {
     if (total < 0 || total < minScore) return;
     const must = this.#must;
     const optional = this.#optional;
-    sortByStrength(optional);
+    sortFew(optional, strongestFirst);
     // What the clauses not yet asked could still add.
     let rest = total;
     let asked = 0;
@@ -270,7 +276,7 @@ export class BooleanScorer implements Scorer {
       scoreMatches(scorer, from, to, minScore - rest, hits);
     }
     const optional = this.#optional;
-    sortByStrength(optional);
+    sortFew(optional, strongestFirst);
     for (let index = 0; index < optional.length && optional[index].bound >= 0 && hits.length > 0; index++) {
       rest -= optional[index].bound;
       hits.add(optional[index].scorer, minScore - rest, false);
@@ -297,18 +303,7 @@ export class BooleanScorer implements Scorer {
   }
 }
 
-/** Sorting by insertion is quickest for a few clauses, and quadratic for many. */
-const MOST_INSERTED = 64;
+const cheapestFirst = (a: Part, b: Part): number => a.scorer.cost - b.scorer.cost;
 
-const strengthOf = ({ bound, scorer }: Part): number => bound / scorer.cost;
-
-/** Sorts by what a clause can add for each of its postings. Few clauses are moved, as the order changes little. */
-function sortByStrength(parts: Part[]): void {
-  if (parts.length > MOST_INSERTED) parts.sort((a, b) => strengthOf(b) - strengthOf(a));
-  for (let index = 1; index < parts.length; index++) {
-    const part = parts[index];
-    let place = index;
-    for (; place > 0 && strengthOf(parts[place - 1]) < strengthOf(part); place--) parts[place] = parts[place - 1];
-    parts[place] = part;
-  }
-}
+/** By what a clause can add for each of its postings. */
+const strongestFirst = (a: Part, b: Part): number => b.bound / b.scorer.cost - a.bound / a.scorer.cost;

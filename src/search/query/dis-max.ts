@@ -1,4 +1,5 @@
 import { after, type Eventually } from '../../util/eventually.js';
+import { sortFew } from '../../util/sorted.js';
 import type { Statistics } from '../similarity/statistics.js';
 import {
   EMPTY_WEIGHT,
@@ -131,11 +132,16 @@ class SurplusScorer implements Scorer {
   }
 }
 
+const longestFirst = (a: Scorer, b: Scorer): number => b.cost - a.cost;
+
 export class DisMaxScorer implements Scorer {
   readonly cost: number;
-  /** Of each scorer, in the window that was last measured. */
+  /** Of each scorer, in the window below. */
   readonly #bounds: number[];
-  readonly #window = { from: -1, to: -1, bound: NO_MATCH };
+  /** The window that was last measured, and its bound. */
+  #from = -1;
+  #to = -1;
+  #bound = NO_MATCH;
 
   constructor(
     private readonly scorers: Scorer[],
@@ -143,20 +149,19 @@ export class DisMaxScorer implements Scorer {
   ) {
     this.cost = scorers.reduce((sum, { cost }) => sum + cost, 0);
     // The longest list comes first, so that the others are merged into it.
-    scorers.sort((a, b) => b.cost - a.cost);
+    sortFew(scorers, longestFirst);
     this.#bounds = scorers.map(() => NO_MATCH);
   }
 
   bound(from: number, to: number): number {
-    const window = this.#window;
-    if (window.from !== from || window.to !== to) {
+    if (this.#from !== from || this.#to !== to) {
       const { scorers } = this;
       for (let index = 0; index < scorers.length; index++) this.#bounds[index] = scorers[index].bound(from, to);
-      window.from = from;
-      window.to = to;
-      window.bound = combineAll(this.#bounds, this.tieBreaker);
+      this.#from = from;
+      this.#to = to;
+      this.#bound = combineAll(this.#bounds, this.tieBreaker);
     }
-    return window.bound;
+    return this.#bound;
   }
 
   /**

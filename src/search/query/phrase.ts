@@ -2,6 +2,7 @@ import type { StoredPositions } from '../../index/codec/position-cursor.js';
 import type { Postings } from '../../index/read/stream-reader.js';
 import type { Budget } from '../../util/budget.js';
 import { after, both, type Eventually, each } from '../../util/eventually.js';
+import { sortFew } from '../../util/sorted.js';
 import { inEachSegment } from '../scope.js';
 import type { Bm25 } from '../similarity/bm25.js';
 import type { Idf, Rarity } from '../similarity/rarity.js';
@@ -67,6 +68,8 @@ export class PhraseQuery implements Query {
   }
 }
 
+const rarestFirst = (a: { cost: number }, b: { cost: number }): number => a.cost - b.cost;
+
 /** What one segment has of a phrase. */
 interface SegmentPhrase {
   /** This and the next have an element for each slot. */
@@ -100,7 +103,7 @@ class PhraseWeight implements Weight {
     const isBound = needsScores && slop === 0 && slots[rarest].stream === slots[0].stream;
     const lead = postingsScorer(lists[rarest], this.#weight, isBound ? this.bm25 : undefined);
     const others = lists.toSpliced(rarest, 1).map((list) => postingsScorer(list, 0, undefined));
-    others.sort((a, b) => a.cost - b.cost);
+    sortFew(others, rarestFirst);
     return [isBound ? lead : new ConstantScorer(lead, this.maxScore), others];
   }
 
@@ -150,7 +153,7 @@ class PhraseScorer implements Scorer {
     private readonly bm25: Bm25,
   ) {
     this.#slots = positions.map((terms, slot) => new WordPositions(slots[slot].offset, terms));
-    this.#rarestFirst = this.#slots.toSorted((a, b) => a.cost - b.cost);
+    this.#rarestFirst = sortFew([...this.#slots], rarestFirst);
     this.#slop = slop;
     this.#norms = norms;
     this.#budget = budget;

@@ -5,6 +5,7 @@ import { BLOCK_BITS, PostingList } from '../../index/read/posting-list.js';
 import type { Postings } from '../../index/read/stream-reader.js';
 import { indexOf, seek } from '../../util/sorted.js';
 import type { BlockBounds, Bm25 } from '../similarity/bm25.js';
+import { DisMaxScorer } from './dis-max.js';
 import { type Hits, NO_MATCH, type Scorer } from './scorer.js';
 
 /** A place in an ascending list. Windows move forward, so the next place is usually near. */
@@ -177,18 +178,19 @@ class PackedScorer implements Scorer {
 /** Without `bm25` it only has to match. */
 export function postingsScorer(list: Postings, weight: number, bm25: Bm25 | undefined): Scorer {
   if (list instanceof PostingList) return new DecodedScorer(list, weight);
-  const { packed, norms } = list;
-  return new PackedScorer(
-    packed,
-    weight,
-    bm25 && norms && { bm25, norms: norms.codes, bounds: bm25.blockBounds(norms) },
-  );
+  const { packed, norms, supplement } = list;
+  const scoring = bm25 && norms && { bm25, norms: norms.codes, bounds: bm25.blockBounds(norms) };
+  const scorer = new PackedScorer(packed, weight, scoring);
+  // A document that is in both lists has its whole frequency in the supplement, and so its better score.
+  return supplement ? new DisMaxScorer([scorer, new DecodedScorer(supplement.list, weight)], 0) : scorer;
 }
 
 /** How often a document has the terms of a list that is scored. */
 export function frequencyIn(list: Postings, document: number): number {
   if (list instanceof PostingList) return list.frequencies[indexOf(list.documents, document)] ?? 0;
-  const { packed } = list;
+  const { packed, supplement } = list;
+  const whole = supplement && frequencyIn(supplement.list, document);
+  if (whole) return whole;
   const block = packed.seek(0, document);
   return block < packed.blocks && packed.readPostings(block, document, document + 1, decoded)
     ? decoded.frequencies[0]

@@ -1,8 +1,11 @@
 // A query names streams and terms, and knows nothing of segments. Its weight is the query bound to one snapshot, with
 // postings loaded and statistics known. The weight makes a scorer for each segment. Each kind of query is one file.
+
 import { type Eventually, eachPaced } from '../../util/eventually.js';
+import { groupBy } from '../../util/group-by.js';
+import { sortFew } from '../../util/sorted.js';
 import type { Statistics } from '../similarity/statistics.js';
-import { NO_MATCH, probeOne, type Scorer } from './scorer.js';
+import { Hits, NO_MATCH, probeOne, type Scorer } from './scorer.js';
 
 export interface Query {
   /** The queries whose matches are this one's reason to match. Highlights mark what those find. */
@@ -85,6 +88,23 @@ export function scorersOf(weights: Weight[], segment: number, needsScores: boole
 export function scoreOf(weight: Pick<Weight, 'scorer'>, { segment, document }: DocumentAddress): number {
   const scorer = weight.scorer(segment, true);
   return scorer ? probeOne(scorer, document) : NO_MATCH;
+}
+
+/** Like `scoreOf` for each, with one scorer for those of a segment. No address may come twice. */
+export function scoresOf<Address extends DocumentAddress>(weight: Weight, addresses: Address[]): Map<Address, number> {
+  const scores = new Map<Address, number>();
+  for (const [segment, own] of groupBy(addresses, (address) => address.segment)) {
+    const asked = Hits.borrow();
+    const probed = Hits.borrow();
+    for (const { document } of sortFew(own, (a, b) => a.document - b.document))
+      asked.documents[asked.length++] = document;
+    const scorer = weight.scorer(segment, true);
+    scorer?.probe(asked, probed.scores);
+    for (const [at, address] of own.entries()) scores.set(address, scorer ? probed.scores[at] : NO_MATCH);
+    probed.giveBack();
+    asked.giveBack();
+  }
+  return scores;
 }
 
 /** Explains a score that is made of other weights' scores. Where only one of them counts, it stands alone. */

@@ -76,12 +76,13 @@ export class Hits {
     this.length = kept;
   }
 
-  keepFrom(minScore: number): void {
-    const { documents, scores, length } = this;
+  /** Keeps those of its own hits, or of others in their place, that reach the score. */
+  keepFrom(minScore: number, { documents, scores, length }: Hits = this): void {
+    const { documents: keptDocuments, scores: keptScores } = this;
     let kept = 0;
     for (let index = 0; index < length; index++) {
-      documents[kept] = documents[index];
-      scores[kept] = scores[index];
+      keptDocuments[kept] = documents[index];
+      keptScores[kept] = scores[index];
       kept += Number(scores[index] >= minScore);
     }
     this.length = kept;

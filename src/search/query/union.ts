@@ -1,50 +1,38 @@
 import { DocumentSet } from '../../index/read/document-set.js';
 import { Hits, NO_MATCH, type Scorer, type Sieve, WINDOW } from './scorer.js';
 
-/** Adds up scores for each document of a window. It is empty between uses. */
-class Accumulator {
-  readonly #totals = new Float64Array(WINDOW);
-  /** Which totals to clear, as far as there is room, and how many scores were added. */
-  readonly #slots = new Int32Array(WINDOW);
-  #added = 0;
-  /** The documents whose total is high enough, which are few. */
-  readonly found = new DocumentSet(WINDOW);
-  #length = 0;
-
-  /** Uses up the hits. */
-  add({ documents, scores, length }: Hits, from: number, minScore: number): void {
-    const totals = this.#totals;
-    if (this.#added + length <= WINDOW) this.#slots.set(documents.subarray(0, length), this.#added);
-    this.#added += length;
-    let kept = 0;
-    for (let index = 0; index < length; index++) {
-      const document = documents[index];
-      const total = totals[document - from] + scores[index];
-      totals[document - from] = total;
-      if (total >= minScore) documents[kept++] = document;
+/** Fills the empty `into` with the documents of both, and the sum of their scores. */
+function addUp(first: Hits, second: Hits, into: Hits): void {
+  const { documents: left, scores: leftScores, length: leftLength } = first;
+  const { documents: right, scores: rightScores, length: rightLength } = second;
+  const { documents, scores } = into;
+  let inLeft = 0;
+  let length = 0;
+  for (let inRight = 0; inRight < rightLength; inRight++) {
+    const document = right[inRight];
+    for (; inLeft < leftLength && left[inLeft] < document; inLeft++) {
+      documents[length] = left[inLeft];
+      scores[length++] = leftScores[inLeft];
     }
-    this.#length += this.found.add(documents, kept, from);
+    documents[length] = document;
+    scores[length++] =
+      rightScores[inRight] + (inLeft < leftLength && left[inLeft] === document ? leftScores[inLeft++] : 0);
   }
-
-  drain(from: number, hits: Hits): void {
-    const totals = this.#totals;
-    const slots = this.#slots;
-    const { documents, scores } = hits;
-    const added = this.#added;
-    const length = this.#length;
-    this.found.drain(documents, length, from);
-    for (let index = 0; index < length; index++) scores[index] = totals[documents[index] - from];
-    if (added > WINDOW) totals.fill(0);
-    else for (let index = 0; index < added; index++) totals[slots[index] - from] = 0;
-    hits.length = length;
-    this.#added = 0;
-    this.#length = 0;
+  for (; inLeft < leftLength; inLeft++) {
+    documents[length] = left[inLeft];
+    scores[length++] = leftScores[inLeft];
   }
+  into.length = length;
 }
 
-const spare: Accumulator[] = [];
-
-const borrowAccumulator = (): Accumulator => spare.pop() ?? new Accumulator();
+/** Gives both back, and borrows their sum. */
+function merged(first: Hits, second: Hits): Hits {
+  const sum = Hits.borrow();
+  addUp(first, second, sum);
+  first.giveBack();
+  second.giveBack();
+  return sum;
+}
 
 export interface Member {
   scorer: Scorer;
@@ -52,21 +40,32 @@ export interface Member {
   minScore: number;
 }
 
-/** Collects what any of the members match, with the sum of their scores. */
+/**
+ * Collects what any of the members match, with the sum of their scores. Their lists are merged, since a total for each
+ * of a window's documents would push all else out of the processor's cache.
+ */
 export function collectUnion(members: Member[], from: number, to: number, minScore: number, hits: Hits): void {
   if (members.length === 1) {
     members[0].scorer.collect(from, to, members[0].minScore, hits);
     return;
   }
-  const accumulator = borrowAccumulator();
+  // Each is over twice as long as the next, so a long list is not copied again for every short one.
+  const runs: Hits[] = [];
   for (const member of members) {
-    hits.length = 0;
-    member.scorer.collect(from, to, member.minScore, hits);
-    if (hits.length > 0) accumulator.add(hits, from, minScore);
+    let run = Hits.borrow();
+    member.scorer.collect(from, to, member.minScore, run);
+    while (runs.length > 0 && runs[runs.length - 1].length <= 2 * run.length) run = merged(runs.pop() as Hits, run);
+    if (run.length > 0) runs.push(run);
+    else run.giveBack();
   }
-  accumulator.drain(from, hits);
-  spare.push(accumulator);
+  if (runs.length === 0) return;
+  const all = runs.reduceRight((shorter, run) => merged(run, shorter));
+  hits.keepFrom(minScore, all);
+  all.giveBack();
 }
+
+/** They are empty between uses. */
+const spare: DocumentSet[] = [];
 
 export function probeUnion(scorers: Scorer[], hits: Hits, scores: Float64Array): void {
   const lent = Hits.borrow();
@@ -98,8 +97,7 @@ export class AnyScorer implements Scorer {
   }
 
   collect(from: number, to: number, _floor: number, hits: Hits, sieve?: Sieve): void {
-    const accumulator = borrowAccumulator();
-    const { found } = accumulator;
+    const found = spare.pop() ?? new DocumentSet(WINDOW);
     let length = 0;
     for (const scorer of this.#scorers) {
       hits.length = 0;
@@ -110,7 +108,7 @@ export class AnyScorer implements Scorer {
     found.drain(hits.documents, length, from);
     hits.length = length;
     hits.scores.fill(0, 0, length);
-    spare.push(accumulator);
+    spare.push(found);
   }
 
   probe(hits: Hits, scores: Float64Array): void {

@@ -1,11 +1,16 @@
 // Whether a dictionary has a word, or one that starts so. These read no postings, so hidden documents count too.
+
 import { SPELLING_MARK_UNIT, type StreamName } from '../../index/codec/streams.js';
 import type { StreamReader } from '../../index/read/stream-reader.js';
 import type { Eventually } from '../../util/eventually.js';
+import { sortFew } from '../../util/sorted.js';
 import type { Scope } from '../scope.js';
 
 /** The time is looked at after this many dictionaries. */
 const PACED_READERS = 16;
+
+const largestFirst = (a: StreamReader, b: StreamReader): number =>
+  (b.normsInfo?.totalLength ?? 0) - (a.normsInfo?.totalLength ?? 0);
 
 /** Looks a text up in many dictionaries, until one has it. */
 export class KnownWords {
@@ -19,7 +24,7 @@ export class KnownWords {
       for (const reader of scope.snapshot.readers(name)) if (reader) this.#readers.push(reader);
     }
     // The largest is the likeliest to have a word.
-    this.#readers.sort((a, b) => (b.normsInfo?.totalLength ?? 0) - (a.normsInfo?.totalLength ?? 0));
+    sortFew(this.#readers, largestFirst);
   }
 
   #has(prefix: string, mostAfter: number, from = 0): Eventually<boolean> {

@@ -113,7 +113,8 @@ export async function wordsQuery(
   const evidence = evidenceAcross(built);
   if (built.length === 1 && values.length === 0) {
     const words = queriesOf(built[0].pieces);
-    return { query: boolean({ [options.all ? 'must' : 'should']: words, evidence }), excused, words: () => words };
+    const query = boolean(options.all ? { must: words, evidence } : { should: words, evidence });
+    return { query, excused, words: () => words };
   }
 
   const groups = built.map(({ group }) => group);
