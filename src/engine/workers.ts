@@ -56,14 +56,15 @@ export class Workers {
       threads: new Piscina({
         filename,
         workerData: { ...settings, niceness },
-        resourceLimits: { maxYoungGenerationSizeMb: 16 },
+        resourceLimits: { maxYoungGenerationSizeMb: 8 },
         minThreads: 0,
         maxThreads,
         idleTimeout: IDLE_MILLISECONDS,
       }).on('error', onDeath),
     });
     this.#writes = Array.from({ length: this.writeThreads }, () => pool(1, 10));
-    this.#maintenance = pool(2, 15);
+    // A thread takes some 25 MB, and on two cores a second one would only compete with the first.
+    this.#maintenance = pool(availableParallelism() > 2 ? 2 : 1, 15);
   }
 
   /** Of those with equally few tasks the first, so that one client keeps one thread warm. */

@@ -49,11 +49,6 @@ async function afterPause<T, U>(
   return [...first, ...others];
 }
 
-/** `each` for many items, which must not hold the thread. */
-export function eachPaced<T, U>(pacer: Pacer, items: readonly T[], load: (item: T) => Eventually<U>): Eventually<U[]> {
-  return each(items, load, pacer);
-}
-
 export function both<A, B>(first: () => Eventually<A>, second: () => Eventually<B>): Eventually<[A, B]> {
   const a = first();
   if (a instanceof Promise) return Promise.all([a, attempt(second)]);

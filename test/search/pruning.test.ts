@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { SegmentWriter } from '../../src/index/codec/segment-writer.js';
 import { TermUnits } from '../../src/index/codec/term-units.js';
-import { oneTerm } from '../../src/index/read/term-set.js';
+import { SegmentView } from '../../src/index/read/segment-view.js';
+import { anyTerm } from '../../src/index/read/term-set.js';
 import { CountCollector } from '../../src/search/collect/count.js';
 import { collect } from '../../src/search/collect/driver.js';
 import { byRank, TopCollector } from '../../src/search/collect/top.js';
@@ -11,7 +12,7 @@ import { BooleanScorer } from '../../src/search/query/boolean.js';
 import { BoostedScorer } from '../../src/search/query/boosted.js';
 import { ConstantScorer } from '../../src/search/query/constant.js';
 import { DisMaxScorer } from '../../src/search/query/dis-max.js';
-import { postingsScorer } from '../../src/search/query/postings-scorer.js';
+import { frequencyIn, postingsScorer } from '../../src/search/query/postings-scorer.js';
 import { SCORE_UNIT, WINDOW } from '../../src/search/query/scorer.js';
 import { Bm25 } from '../../src/search/similarity/bm25.js';
 import { open, seededRandom } from '../index/segments.js';
@@ -34,9 +35,19 @@ writer.addStream('stream', CODES, (slice) => {
     slice.endTerm(new TermUnits().setText(String(term)));
   }
 });
-const stream = open(writer.finish({}, ALL)).stream('stream');
+const reader = open(writer.finish({}, ALL));
+/** Each term alone; two sets that are decoded whole; and three in which one term has most of the postings. */
+const SETS = [...POSTINGS.map((_, term) => [term]), [0, 1], [2, 3, 4], [0, 3], [1, 2, 4], [3, 5, 6]];
+const listOf = (set) => reader.stream('stream').list(anyTerm(set.map(String)), bm25);
 /** The short ones are decoded, and the long ones are not. */
-const LISTS = await Promise.all(POSTINGS.map((_, term) => stream.list(oneTerm(String(term)), bm25)));
+const LISTS = await Promise.all(SETS.map(listOf));
+const FREQUENCIES = SETS.map((set) => {
+  const sums = new Map();
+  for (const [document, frequency] of set.flatMap((term) => POSTINGS[term])) {
+    sums.set(document, (sums.get(document) ?? 0) + frequency);
+  }
+  return sums;
+});
 
 const { tree } = fc.letrec((tie) => {
   const several = (minLength, maxLength) => fc.array(tie('tree'), { minLength, maxLength });
@@ -93,7 +104,7 @@ function exhaustively(node) {
     return scores.map((_, at) => (parts.filter((part) => part[at] >= 0).length >= node.least ? 0 : -1));
   }
   if (!node.must) {
-    for (const [document, frequency] of POSTINGS[node.list]) {
+    for (const [document, frequency] of FREQUENCIES[node.list]) {
       scores[document] = Math.ceil(node.weight * bm25.impact(frequency, CODES[document]));
     }
     return scores;
@@ -138,4 +149,20 @@ test('pruning finds the hits that scoring every document finds', async () => {
     expect([...first, ...second].map(({ sequence, score }) => ({ sequence, score }))).toEqual(expected);
   });
   await fc.assert(property, { seed: 7, numRuns: 150 });
+});
+
+test('a set of terms counts each document once and adds up its frequencies, also from the cache', async () => {
+  const live = Uint8Array.from(ALL, (document) => (document % 7 === 0 ? 0 : 1));
+  const view = new SegmentView(reader, live);
+  expect(LISTS.filter((list) => list.supplement)).toHaveLength(3);
+  for (const [at, sums] of FREQUENCIES.entries()) {
+    for (const list of [LISTS[at], await listOf(SETS[at])]) {
+      expect(list.length).toBe(sums.size);
+      expect(view.count(list)).toBe([...sums.keys()].filter((document) => live[document]).length);
+      const sample = ALL.slice(0, 5000);
+      expect(sample.map((document) => frequencyIn(list, document))).toEqual(
+        sample.map((document) => sums.get(document) ?? 0),
+      );
+    }
+  }
 });

@@ -8,7 +8,7 @@ const STOP_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'] as const;
 
 async function serve({ sample }: { sample?: boolean }): Promise<void> {
   // On a large machine V8 lets a heap grow to four times what is live before it collects.
-  setFlagsFromString('--heap-growing-percent=100');
+  setFlagsFromString('--heap-growing-percent=50');
   // A search would wait for the collector's helper threads, which a busy machine may not be running.
   setFlagsFromString('--no-parallel-scavenge');
   // V8 would conclude from what outlives the start that like objects belong in the old generation. Each would then keep

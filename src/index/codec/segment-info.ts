@@ -52,8 +52,8 @@ export class DamagedSegment extends GlossaError {
 }
 
 /** Prefixes a CRC-32, which is seeded with `place` so that the right bytes in the wrong row fail it too. */
-export function seal(bytes: Uint8Array, place: number): Buffer {
-  const sealed = Buffer.allocUnsafe(4 + bytes.length);
+export function seal(bytes: Uint8Array, place: number, room = Buffer.allocUnsafe(4 + bytes.length)): Buffer {
+  const sealed = room.subarray(0, 4 + bytes.length);
   sealed.writeUInt32LE(crc32(bytes, place));
   sealed.set(bytes, 4);
   return sealed;

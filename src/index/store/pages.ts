@@ -23,9 +23,11 @@ const placeOf = (pageId: number): number => pageId % 2 ** 32;
 
 export function writePages(sql: TransactionSql, segmentId: number, body: Uint8Array, firstPage = 0): Promise<void> {
   function* rows(): Generator<Cell[]> {
+    // A row is copied before the next is asked for, so one buffer serves them all.
+    const room = Buffer.allocUnsafe(4 + PAGE_BYTES);
     for (let page = 0; page < pageCount(body.length); page++) {
       const id = segmentId * PAGES_PER_SEGMENT + firstPage + page;
-      yield [BigInt(id), seal(pageOf(body, page), placeOf(id))];
+      yield [BigInt(id), seal(pageOf(body, page), placeOf(id), room)];
     }
   }
   return copyRows(sql`copy glossa.segment_pages (id, data) from stdin (format binary)`, rows());

@@ -2,7 +2,7 @@
 // match's term would be slow, so a value is known by a hash of 64 bits that is worked out once for each segment.
 import { randomInt } from 'node:crypto';
 import { type NumberColumn, numberColumnOf, type TermDecoder } from '../../index/read/column-numbers.js';
-import { eachPaced } from '../../util/eventually.js';
+import { each } from '../../util/eventually.js';
 import { PairNumbers } from '../../util/pair-numbers.js';
 import { sourceOf } from '../column-sources.js';
 import { fieldNamed, type Scope, unsupported } from '../scope.js';
@@ -45,8 +45,10 @@ export class Groups {
     const field = fieldNamed(scope.plan, name);
     if (field.sink) throw unsupported(field, 'distinct');
     const source = sourceOf(scope, field);
-    const columns = await eachPaced(scope.budget, scope.snapshot.segments, ({ reader, size }) =>
-      size > 0 ? numberColumnOf(reader, source, HASHES) : undefined,
+    const columns = await each(
+      scope.snapshot.segments,
+      ({ reader, size }) => (size > 0 ? numberColumnOf(reader, source, HASHES) : undefined),
+      scope.budget,
     );
     return new Groups(scope, columns);
   }

@@ -1,6 +1,6 @@
 // Refinements narrow the hits as a filter does, but a field's own facets do without those on that field. So the query
 // runs without them, and a gate tries its matches against each refinement once and deals them out.
-import { after, type Eventually, each, eachPaced } from '../../util/eventually.js';
+import { after, type Eventually, each } from '../../util/eventually.js';
 import { extend } from '../../util/extend.js';
 import type { Query, Weight } from '../query/query.js';
 import { Hits, type Scorer } from '../query/scorer.js';
@@ -52,8 +52,8 @@ export class RefinementGate implements Collector {
 
   static async open(statistics: Statistics, refinements: Query[], exempt: ExemptCollectors[]): Promise<RefinementGate> {
     const { budget } = statistics.scope;
-    const weights = await eachPaced(budget, refinements, (query) => query.weigh(statistics, true));
-    const remainders = await eachPaced(budget, exempt, ({ remainder }) => remainder?.weigh(statistics, true));
+    const weights = await each(refinements, (query) => query.weigh(statistics, true), budget);
+    const remainders = await each(exempt, ({ remainder }) => remainder?.weigh(statistics, true), budget);
     const audiences = exempt.map((audience, index) => extend(audience, { remainder: remainders[index] }));
     return new RefinementGate(statistics, weights, audiences);
   }

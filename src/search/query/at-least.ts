@@ -1,4 +1,4 @@
-import { after, type Eventually, eachPaced } from '../../util/eventually.js';
+import { after, type Eventually, each } from '../../util/eventually.js';
 import type { Statistics } from '../similarity/statistics.js';
 import { BooleanWeight } from './boolean.js';
 import { constantWeight } from './constant.js';
@@ -15,7 +15,7 @@ export class AtLeastQuery implements Query {
   weigh(statistics: Statistics): Eventually<Weight> {
     const { least } = this;
     return after(
-      eachPaced(statistics.scope.budget, this.parts, (part) => part.weigh(statistics)),
+      each(this.parts, (part) => part.weigh(statistics), statistics.scope.budget),
       (parts) => {
         const should = parts.filter(({ empty }) => !empty).map((part) => constantWeight(part, 1, ''));
         if (should.length < least) return EMPTY_WEIGHT;

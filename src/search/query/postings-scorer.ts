@@ -6,7 +6,7 @@ import type { Postings } from '../../index/read/stream-reader.js';
 import { indexOf, seek } from '../../util/sorted.js';
 import type { BlockBounds, Bm25 } from '../similarity/bm25.js';
 import { DisMaxScorer } from './dis-max.js';
-import { type Hits, NO_MATCH, type Scorer } from './scorer.js';
+import { Hits, NO_MATCH, type Scorer } from './scorer.js';
 
 /** A place in an ascending list. Windows move forward, so the next place is usually near. */
 class Place {
@@ -165,13 +165,25 @@ class PackedScorer implements Scorer {
   probe({ documents, length }: Hits, scores: Float64Array): void {
     const { weight, scoring } = this;
     this.list.lookUp(this.#blockOf(documents[0]), documents, length, scores);
-    for (let index = 0; index < length; index++) {
-      const frequency = scores[index];
-      if (frequency === 0) scores[index] = NO_MATCH;
-      else if (scoring)
-        scores[index] = Math.ceil(weight * scoring.bm25.impact(frequency, scoring.norms[documents[index]]));
-      else scores[index] = Math.ceil(weight);
+    if (!scoring) {
+      for (let index = 0; index < length; index++) scores[index] = scores[index] === 0 ? NO_MATCH : Math.ceil(weight);
+      return;
     }
+    const { bm25, norms } = scoring;
+    const lent = Hits.borrow();
+    const { documents: matched, scores: codes } = lent;
+    let count = 0;
+    for (let index = 0; index < length; index++) {
+      matched[count] = index;
+      count += Number(scores[index] !== 0);
+      scores[index] += NO_MATCH * Number(scores[index] === 0);
+    }
+    // As in `#score`, the norms are fetched by themselves.
+    for (let at = 0; at < count; at++) codes[at] = norms[documents[matched[at]]];
+    for (let at = 0; at < count; at++) {
+      scores[matched[at]] = Math.ceil(weight * bm25.impact(scores[matched[at]], codes[at] | 0));
+    }
+    lent.giveBack();
   }
 }
 

@@ -1,7 +1,7 @@
 // A query names streams and terms, and knows nothing of segments. Its weight is the query bound to one snapshot, with
 // postings loaded and statistics known. The weight makes a scorer for each segment. Each kind of query is one file.
 
-import { type Eventually, eachPaced } from '../../util/eventually.js';
+import { type Eventually, each } from '../../util/eventually.js';
 import { groupBy } from '../../util/group-by.js';
 import { sortFew } from '../../util/sorted.js';
 import type { Statistics } from '../similarity/statistics.js';
@@ -70,7 +70,7 @@ export const isSomething = (query: Query): boolean => query !== NOTHING;
 
 /** Leaves out the weights that match nothing. */
 export function weighEach(queries: readonly Query[], statistics: Statistics, isProbed?: boolean): Eventually<Weight[]> {
-  const weights = eachPaced(statistics.scope.budget, queries, (query) => query.weigh(statistics, isProbed));
+  const weights = each(queries, (query) => query.weigh(statistics, isProbed), statistics.scope.budget);
   const keep = (all: Weight[]): Weight[] => all.filter(({ empty }) => !empty);
   return weights instanceof Promise ? weights.then(keep) : keep(weights);
 }

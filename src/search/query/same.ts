@@ -14,7 +14,7 @@ import type { TermRange } from '../../index/read/column-terms.js';
 import { columnOf, columnSource } from '../../index/read/columns.js';
 import type { SegmentReader } from '../../index/read/segment-reader.js';
 import type { Budget } from '../../util/budget.js';
-import { eachPaced } from '../../util/eventually.js';
+import { each } from '../../util/eventually.js';
 import { firstWhere } from '../../util/sorted.js';
 import type { Area } from '../places.js';
 import type { Statistics } from '../similarity/statistics.js';
@@ -93,7 +93,7 @@ class MarkerLoader {
     const listed = await this.#loaded(valuesWithin(path, stream));
     const sole = hasSole ? await this.#loaded(stream) : undefined;
     const terms = (listed ?? sole)?.terms;
-    const found = terms ? await eachPaced(this.budget, ranges, (range) => terms.between(range)) : [];
+    const found = terms ? await each(ranges, (range) => terms.between(range), this.budget) : [];
     const spans = found.filter(([first, end]) => first < end).sort(([a], [b]) => a - b);
     const [least, end] = [spans[0]?.[0] ?? 0, spans.at(-1)?.[1] ?? 0];
     const isInSome = (ordinal: number) =>
@@ -189,8 +189,10 @@ export class SameQuery implements Query {
   constructor(private readonly filter: SomeElement) {}
 
   async weigh({ scope: { snapshot, budget } }: Statistics): Promise<Weight> {
-    const markers = await eachPaced(budget, snapshot.segments, ({ reader, size }) =>
-      size > 0 ? new MarkerLoader(reader, budget).deeper(this.filter) : undefined,
+    const markers = await each(
+      snapshot.segments,
+      ({ reader, size }) => (size > 0 ? new MarkerLoader(reader, budget).deeper(this.filter) : undefined),
+      budget,
     );
     return {
       empty: !markers.some(Boolean),

@@ -1,6 +1,6 @@
 // The second phase of ranking: the best hits of the first are scored again, by where the query's words stand in them.
 
-import { type Eventually, each, eachPaced } from '../../util/eventually.js';
+import { type Eventually, each } from '../../util/eventually.js';
 import { groupBy } from '../../util/group-by.js';
 import type { Found } from '../collect/driver.js';
 import type { Explanation } from '../query/query.js';
@@ -63,7 +63,7 @@ export class Rescorer {
     const lanes = [...groupBy(all, ({ found }) => found.segment).values()].flatMap((own) =>
       row.group.members.map((member) => new LaneHits(statistics, row, member, own)),
     );
-    const inEachLane = <T>(work: (lane: LaneHits) => Eventually<T>) => eachPaced(statistics.scope.budget, lanes, work);
+    const inEachLane = <T>(work: (lane: LaneHits) => Eventually<T>) => each(lanes, work, statistics.scope.budget);
     const found = await inEachLane((lane) => lane.findWords());
     const idfs = await each(row.words, ({ rarity }, at) =>
       found.some((has) => has[at]) ? rarity.idf(statistics) : undefined,

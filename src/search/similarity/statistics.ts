@@ -1,7 +1,7 @@
 import { type LaneStream, laneStream, type StreamName } from '../../index/codec/streams.js';
 import type { Postings, StreamReader } from '../../index/read/stream-reader.js';
 import type { TermSet } from '../../index/read/term-set.js';
-import { after, both, type Eventually, each, eachPaced } from '../../util/eventually.js';
+import { after, both, type Eventually, each } from '../../util/eventually.js';
 import { stableHash } from '../../util/hash.js';
 import type { Scope } from '../scope.js';
 import { type Bm25, bm25For } from './bm25.js';
@@ -158,8 +158,10 @@ export class Statistics {
     const { snapshot, budget } = this.scope;
     const kind = stream.slice(0, stream.indexOf(':')) as LaneStream;
     const alike = snapshot.lanes.filter(({ analyzer }) => stream.startsWith(laneStream(kind, { analyzer, field: '' })));
-    const counts = eachPaced(budget, alike.length > 0 ? alike : snapshot.lanes, (lane) =>
-      this.documentFrequency(laneStream(kind, lane), terms),
+    const counts = each(
+      alike.length > 0 ? alike : snapshot.lanes,
+      (lane) => this.documentFrequency(laneStream(kind, lane), terms),
+      budget,
     );
     return after(counts, greatestOf);
   }
@@ -168,11 +170,14 @@ export class Statistics {
   frequencyInPeers(streams: readonly StreamName[], terms: TermSet): Eventually<number> {
     if (this.peers.length === 0 || streams.length === 0) return 0;
     const { budget } = this.scope;
-    const counts = eachPaced(budget, this.peers, (peer) =>
-      after(
-        eachPaced(budget, streams, (stream) => peer.#frequencyLike(stream, terms)),
-        greatestOf,
-      ),
+    const counts = each(
+      this.peers,
+      (peer) =>
+        after(
+          each(streams, (stream) => peer.#frequencyLike(stream, terms), budget),
+          greatestOf,
+        ),
+      budget,
     );
     const key = streams.map((stream) => stream + terms.key).join();
     return after(counts, (ofPeers) => this.#pin('peers', key, sumOf(ofPeers)));

@@ -15,6 +15,8 @@ const largestFirst = (a: StreamReader, b: StreamReader): number =>
 /** Looks a text up in many dictionaries, until one has it. */
 export class KnownWords {
   readonly #readers: StreamReader[] = [];
+  /** The last start that no word was found to have. A word is cut after each of its letters in turn, so this spares the rest. */
+  #deadEnd: string | undefined;
 
   constructor(
     private readonly scope: Scope,
@@ -27,22 +29,33 @@ export class KnownWords {
     sortFew(this.#readers, largestFirst);
   }
 
-  #has(prefix: string, mostAfter: number, from = 0): Eventually<boolean> {
+  #has(prefix: string, mostAfter: number, from = 0, isBegun = false): Eventually<boolean> {
+    if (this.#deadEnd !== undefined && prefix.startsWith(this.#deadEnd)) return false;
     const readers = this.#readers;
+    let isDeadEnd = !isBegun;
     for (let at = from; at < readers.length; at++) {
       const unit = readers[at].unitAfter(prefix);
       if (unit instanceof Promise || (at % PACED_READERS === PACED_READERS - 1 && this.scope.budget.due)) {
-        return this.#goOn(prefix, mostAfter, at + 1, unit);
+        return this.#goOn(prefix, mostAfter, at + 1, !isDeadEnd, unit);
       }
-      if (unit !== undefined && unit <= mostAfter) return true;
+      if (unit === undefined) continue;
+      if (unit <= mostAfter) return true;
+      isDeadEnd = false;
     }
+    if (isDeadEnd) this.#deadEnd = prefix;
     return false;
   }
 
-  async #goOn(prefix: string, mostAfter: number, from: number, read: Eventually<number | undefined>): Promise<boolean> {
+  async #goOn(
+    prefix: string,
+    mostAfter: number,
+    from: number,
+    isBegun: boolean,
+    read: Eventually<number | undefined>,
+  ): Promise<boolean> {
     const unit = await read;
     if (unit !== undefined && unit <= mostAfter) return true;
-    return this.scope.budget.paced(() => this.#has(prefix, mostAfter, from));
+    return this.scope.budget.paced(() => this.#has(prefix, mostAfter, from, isBegun || unit !== undefined));
   }
 
   /** In any spelling. */

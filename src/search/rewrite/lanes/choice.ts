@@ -115,10 +115,11 @@ export class LaneChoice {
     const query = this.#languages;
     const languagesOf = ({ lane }: Candidate) => lane.lane.languages;
     const ofAllLanes = certainty(rivals.flatMap(languagesOf), query);
-    const best = rivals.reduce((most, rival) => Math.max(most, languageWeight(languagesOf(rival), query)), 0);
-    for (const rival of rivals) {
+    const weights = rivals.map((rival) => languageWeight(languagesOf(rival), query));
+    const best = greatestOf(weights);
+    for (const [at, rival] of rivals.entries()) {
       // The likeliest language keeps its whole boost, so that its fields compare fairly with those that have one lane.
-      rival.fit = languageWeight(languagesOf(rival), query) / best;
+      rival.fit = weights[at] / best;
       rival.boost *= rival.fit;
       rival.isForeign = isForeign(languagesOf(rival), ofAllLanes, query);
     }
