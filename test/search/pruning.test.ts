@@ -36,8 +36,8 @@ writer.addStream('stream', CODES, (slice) => {
   }
 });
 const reader = open(writer.finish({}, ALL));
-/** Each term alone; two sets that are decoded whole; and three in which one term has most of the postings. */
-const SETS = [...POSTINGS.map((_, term) => [term]), [0, 1], [2, 3, 4], [0, 3], [1, 2, 4], [3, 5, 6]];
+/** Each term alone, and sets that are decoded whole, that have a supplement, and that are packed anew. */
+const SETS = [...POSTINGS.map((_, term) => [term]), [0, 1], [0, 3], [1, 2, 4], [2, 3, 4], [3, 5, 6]];
 const listOf = (set) => reader.stream('stream').list(anyTerm(set.map(String)), bm25);
 /** The short ones are decoded, and the long ones are not. */
 const LISTS = await Promise.all(SETS.map(listOf));
@@ -154,7 +154,8 @@ test('pruning finds the hits that scoring every document finds', async () => {
 test('a set of terms counts each document once and adds up its frequencies, also from the cache', async () => {
   const live = Uint8Array.from(ALL, (document) => (document % 7 === 0 ? 0 : 1));
   const view = new SegmentView(reader, live);
-  expect(LISTS.filter((list) => list.supplement)).toHaveLength(3);
+  const formOf = ({ packed, supplement }) => (supplement ? 'supplement' : packed ? 'packed' : 'decoded');
+  expect(LISTS.slice(POSTINGS.length).map(formOf)).toEqual(['decoded', 'supplement', 'supplement', 'packed', 'packed']);
   for (const [at, sums] of FREQUENCIES.entries()) {
     for (const list of [LISTS[at], await listOf(SETS[at])]) {
       expect(list.length).toBe(sums.size);

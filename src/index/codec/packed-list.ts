@@ -1,10 +1,10 @@
 import { after, both, type Eventually } from '../../util/eventually.js';
-import { type TableShape, tableShapeOf } from './block-table.js';
+import { PLAIN_TABLE, type TableShape, tableShapeOf } from './block-table.js';
 import { viewOf } from './bytes.js';
 import type { TermEntry } from './dictionary.js';
 import type { Extent } from './parts.js';
 import { BLOCK, type Block, blockCount, decodeBlock, maskOf, OVERREAD } from './postings.js';
-import type { Span } from './span.js';
+import { Span } from './span.js';
 
 /** The bytes of a segment, as far as postings are read from them. */
 export interface PostingBytes {
@@ -34,6 +34,12 @@ export class PackedList {
       () => body.read([tableAt, postingsEnd - tableAt]),
     );
     return after(loaded, ([span, table]) => new PackedList(documents, span, viewOf(table), shape));
+  }
+
+  /** Of what a plain `PostingWriter` has written for one term. */
+  static inMemory(length: number, bytes: Uint8Array): PackedList {
+    const table = bytes.subarray(bytes.length - blockCount(length) * PLAIN_TABLE.entryBytes);
+    return new PackedList(length, new Span([bytes], 0), viewOf(table), PLAIN_TABLE);
   }
 
   /** -1 for the block before the first. */

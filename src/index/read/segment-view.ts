@@ -6,7 +6,8 @@ import { BLOCK } from '../codec/postings.js';
 import { Derivation } from './open-segment.js';
 import { PostingList } from './posting-list.js';
 import type { SegmentReader } from './segment-reader.js';
-import type { Postings, StreamReader } from './stream-reader.js';
+import type { Postings } from './stored-list.js';
+import type { StreamReader } from './stream-reader.js';
 
 const LIVE_COUNTS = new Derivation<number>('passing');
 
@@ -77,7 +78,7 @@ export class SegmentView {
     if (!live || list.length === 0) return list.length;
     if (!(list instanceof PostingList)) {
       const counts = this.reader.tableOf(LIVE_COUNTS);
-      const key = `${this.id}/${list.entry.postingsAt}`;
+      const key = `${this.id}/${list.id}`;
       const { value } = counts.peek(key) ?? counts.put(key, { value: this.#countPacked(list.packed, live), bytes: 0 });
       return value + (list.supplement ? this.count(list.supplement.added) : 0);
     }

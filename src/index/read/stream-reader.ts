@@ -1,65 +1,34 @@
-import { after, both, type Eventually, each } from '../../util/eventually.js';
+import { after, type Eventually, each } from '../../util/eventually.js';
 import { FOR_SEARCHES, giveWay } from '../../util/give-way.js';
 import { firstWhere } from '../../util/sorted.js';
-import type { Norms } from '../codec/bounds.js';
 import { inflateNorms } from '../codec/deflate.js';
 import type { DictionaryCursor, TermEntry } from '../codec/dictionary.js';
-import { PackedList } from '../codec/packed-list.js';
 import type { Extent, NormsInfo, StreamInfo } from '../codec/parts.js';
 import { PositionReader } from '../codec/positions.js';
 import { BLOCK, PostingReader } from '../codec/postings.js';
-import type { CacheTable } from '../store/cache.js';
 import { PAGE_BYTES } from '../store/pages.js';
 import { Derivation, type Derived, type OpenSegment } from './open-segment.js';
 import {
-  decodeOne,
   EMPTY_LIST,
   forEachBlock,
   forEachBlockInTurns,
   type ImpactScale,
-  PostingList,
-  SHORTEST_CACHED,
+  type PostingList,
   shortList,
-  TERM_COST,
   type TermGroup,
-  withImpacts,
 } from './posting-list.js';
 import { SliceReader } from './slice-reader.js';
-import { dominantIn, type Supplement, supplementOf } from './supplement.js';
+import { loadStored, type Postings } from './stored-list.js';
 import type { LiveFilter, TermDictionary, TermSet } from './term-set.js';
-import { decodeUnion } from './union-list.js';
+import { Unions } from './unions.js';
 
 export type OccurrenceVisitor = (document: number, position: number, reader: PositionReader, term: string) => void;
-
-/** One term's list of a block or more, which is scored as it is stored. */
-export interface StoredList {
-  length: number;
-  entry: TermEntry;
-  packed: PackedList;
-  /** Undefined in a list that is not scored. */
-  norms: Norms | undefined;
-  /** Set where it stands for a set of terms. `length` is then the whole set's. */
-  supplement: Supplement | undefined;
-}
 
 /** The documents of a segment that a search may see. */
 export interface LiveDocs {
   /** Names these very documents, for cache keys. */
   readonly id: number;
   readonly live?: Uint8Array;
-}
-
-export type Postings = PostingList | StoredList;
-
-type Union = PostingList | Supplement;
-
-function storedList(
-  entry: TermEntry,
-  norms: Norms | undefined,
-  supplement: Supplement | undefined,
-  packed: PackedList,
-): StoredList {
-  return { length: packed.length + (supplement?.added.length ?? 0), entry, packed, norms, supplement };
 }
 
 const NORMS = new Derivation<Uint8Array>('costly');
@@ -83,7 +52,7 @@ const lastSliceUpTo = (slices: StreamInfo['slices'], term: string): number =>
 
 export class StreamReader implements TermDictionary {
   readonly slices: SliceReader[];
-  #lists: CacheTable<string, Union> | undefined;
+  readonly #unions = new Unions(this);
 
   constructor(
     readonly segment: OpenSegment,
@@ -199,94 +168,33 @@ export class StreamReader implements TermDictionary {
       if (bytes instanceof Promise) return bytes.then(shortList.bind(null, entry, scale, codes));
       return shortList(entry, scale, codes, bytes);
     }
-    return this.#stored(entry, codes);
-  }
-
-  #stored(entry: TermEntry, codes: Uint8Array | undefined, supplement?: Supplement): Eventually<StoredList> {
-    const totals = this.normsInfo;
-    const norms = codes && totals && { codes, documents: totals.documents, totalLength: totals.totalLength };
-    const packed = PackedList.load(this.segment.body, entry);
-    return packed instanceof Promise
-      ? packed.then(storedList.bind(null, entry, norms, supplement))
-      : storedList(entry, norms, supplement, packed);
-  }
-
-  #listOfUnion(scale: ImpactScale | undefined, union: Union): Eventually<Postings> {
-    if (union instanceof PostingList) return union;
-    return after(scale && this.norms(), (codes) => this.#stored(union.commonest, codes, union));
+    return loadStored(this, entry, codes);
   }
 
   #listOfSet(terms: TermSet, scale?: ImpactScale, docs?: LiveDocs, onTooMany?: () => void): Eventually<Postings> {
+    const unions = this.#unions;
     let key = `${scale?.key ?? ''}/${terms.key}`;
-    const shared = this.#lists?.peek(key);
-    if (shared) return this.#listOfUnion(scale, shared);
+    const shared = unions.cached(key, scale);
+    if (shared) return shared;
     // A list is shared by all views of the segment, unless its terms depend on which documents are live.
     const ownKey = `${docs?.live ? docs.id : 'all'}@${key}`;
-    const own = this.#lists?.peek(ownKey);
+    const own = unions.cached(ownKey, scale);
     if (own) {
       onTooMany?.();
-      return this.#listOfUnion(scale, own);
+      return own;
     }
     const keepLive = this.#liveFilter(docs?.live, () => {
       key = ownKey;
       onTooMany?.();
     });
-    return after(terms.select(this, keepLive), (entries) => this.#listOf(entries, scale, key));
-  }
-
-  #listOf(entries: TermEntry[], scale: ImpactScale | undefined, key: string): Eventually<Postings> {
-    if (entries.length <= 1) return this.#listOfTerm(scale, entries.at(0));
-    const dominant = dominantIn(entries);
-    const decoded = dominant < 0 ? entries : entries.toSpliced(dominant, 1);
-    const isKept = decoded.reduce((work, { documents }) => work + documents + TERM_COST, 0) >= SHORTEST_CACHED;
-    const made =
-      dominant < 0 ? this.decoded(entries, scale, isKept) : this.#supplement(entries[dominant], decoded, scale, isKept);
-    return after<Union, Postings>(made, (union) => {
-      this.#lists ??= this.segment.cache.table(({ bytes }) => bytes, 'passing');
-      return this.#listOfUnion(scale, isKept ? this.#lists.put(key, union) : union);
-    });
-  }
-
-  #supplement(
-    commonest: TermEntry,
-    others: TermEntry[],
-    scale: ImpactScale | undefined,
-    isKept: boolean,
-  ): Eventually<Supplement> {
-    const loaded = both(
-      () => PackedList.load(this.segment.body, commonest),
-      () => this.#decode(others, scale, isKept),
+    return after(terms.select(this, keepLive), (entries) =>
+      entries.length > 1 ? unions.make(key, entries, scale) : this.#listOfTerm(scale, entries.at(0)),
     );
-    return after(loaded, ([packed, [list, norms]]) => {
-      const supplement = supplementOf(commonest, packed, list, isKept);
-      if (scale && norms) withImpacts(list, scale, norms);
-      return supplement;
-    });
   }
 
-  /** Gives the list without its impacts, and the norms to work them out with. */
-  #decode(
-    entries: TermEntry[],
-    scale: ImpactScale | undefined,
-    isKept: boolean,
-  ): Eventually<[PostingList, Uint8Array | undefined]> {
-    const loaded = both(
-      () => this.groups(entries),
-      () => scale && this.norms(),
-    );
-    return after(loaded, ([groups, norms]) => {
-      const list =
-        entries.length === 1
-          ? decodeOne(groups[0], norms !== undefined, isKept)
-          : decodeUnion(groups, this.segment.info.documents, norms !== undefined, isKept);
-      return after(list, (decoded) => [decoded, norms]);
-    });
-  }
-
-  decoded(entries: TermEntry[], scale: ImpactScale | undefined, isKept: boolean): Eventually<PostingList> {
-    return after(this.#decode(entries, scale, isKept), ([list, norms]) =>
-      scale && norms ? withImpacts(list, scale, norms) : list,
-    );
+  /** A list of its own for the caller, with every posting decoded. */
+  decoded(entries: TermEntry[], scale: ImpactScale): Eventually<PostingList> {
+    return this.#unions.decoded(entries, scale, true);
   }
 
   /** Loads the terms' positions, and returns a walk over them: term by term, then document by document. */
@@ -318,6 +226,6 @@ export class StreamReader implements TermDictionary {
   }
 
   release(): void {
-    this.#lists?.clear();
+    this.#unions.release();
   }
 }

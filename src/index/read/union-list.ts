@@ -1,10 +1,14 @@
 // The documents that have any of several terms, with the terms' frequencies added up.
 import { after, type Eventually } from '../../util/eventually.js';
+import { FOR_SEARCHES, giveWay } from '../../util/give-way.js';
 import { borrowInts } from '../../util/slab.js';
-import type { Block } from '../codec/postings.js';
+import type { Norms } from '../codec/bounds.js';
+import { type Block, PostingWriter } from '../codec/postings.js';
 import { DocumentSet } from './document-set.js';
 import { forEachBlockInTurns, PostingList, type TermGroup } from './posting-list.js';
 
+/** Packing so many takes a few milliseconds. */
+const DOCUMENTS_PER_TURN = 100_000;
 const MOST_SPARE = 2;
 const spare: Tally[] = [];
 
@@ -62,17 +66,58 @@ class Tally {
   }
 }
 
+function borrowTally(documents: number): Tally {
+  const known = spare.pop();
+  return known && known.repeats.length >= documents ? known : new Tally(documents);
+}
+
+function giveBack(tally: Tally): void {
+  if (spare.length < MOST_SPARE) spare.push(tally);
+}
+
 export function decodeUnion(
   groups: TermGroup[],
   documents: number,
   scored: boolean,
   isKept: boolean,
 ): Eventually<PostingList> {
-  const known = spare.pop();
-  const tally = known && known.repeats.length >= documents ? known : new Tally(documents);
+  const tally = borrowTally(documents);
   return after(forEachBlockInTurns(groups, scored ? tally.add : tally.note), () => {
     const list = tally.drain(scored, isKept);
-    if (spare.length < MOST_SPARE) spare.push(tally);
+    giveBack(tally);
     return list;
   });
+}
+
+function addFrequencies(totals: Int32Array, { documents, frequencies }: Block, count: number): void {
+  for (let index = 0; index < count; index++) totals[documents[index]] += frequencies[index];
+}
+
+/** Leaves those totals at zero. */
+function writeTotals(totals: Int32Array, from: number, to: number, writer: PostingWriter): void {
+  for (let document = from; document < to; document++) {
+    if (totals[document] !== 0) writer.add(document, totals[document]);
+  }
+  totals.fill(0, from, to);
+}
+
+/** For terms that many of the documents have. Packed, their list takes a tenth of the memory. */
+export async function packUnion(
+  groups: TermGroup[],
+  documents: number,
+  norms: Norms | undefined,
+): Promise<{ length: number; bytes: Uint8Array }> {
+  const tally = borrowTally(documents);
+  // With so many postings it is quicker to count them all here, and then to go through every document.
+  const totals = tally.repeats;
+  await forEachBlockInTurns(groups, (block, count) => addFrequencies(totals, block, count));
+  const writer = new PostingWriter();
+  writer.lengths = norms;
+  for (let from = 0; from < documents; from += DOCUMENTS_PER_TURN) {
+    if (from > 0) await giveWay(FOR_SEARCHES);
+    writeTotals(totals, from, Math.min(documents, from + DOCUMENTS_PER_TURN), writer);
+  }
+  giveBack(tally);
+  const length = writer.endTerm();
+  return { length, bytes: writer.postings.view().slice() };
 }

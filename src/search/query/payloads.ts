@@ -44,7 +44,7 @@ export function weighByPayloads(
       if (!values.has(document)) values.set(document, []);
       values.get(document)?.push(value);
     });
-    const list = await stream.decoded(await terms.select(stream), scale, true);
+    const list = await stream.decoded(await terms.select(stream), scale);
     for (const [index, document] of list.documents.entries()) {
       const own = values.get(document);
       const factor = own ? Math.min(MOST_FACTOR, Math.max(0, FUNCTIONS[scoring.function](own))) : 1;

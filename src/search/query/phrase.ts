@@ -1,5 +1,5 @@
 import type { StoredPositions } from '../../index/codec/position-cursor.js';
-import type { Postings } from '../../index/read/stream-reader.js';
+import type { Postings } from '../../index/read/stored-list.js';
 import type { Budget } from '../../util/budget.js';
 import { after, both, type Eventually, each } from '../../util/eventually.js';
 import { sortFew } from '../../util/sorted.js';

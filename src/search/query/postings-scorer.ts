@@ -2,7 +2,7 @@
 import type { PackedList } from '../../index/codec/packed-list.js';
 import { BLOCK, type Block } from '../../index/codec/postings.js';
 import { BLOCK_BITS, PostingList } from '../../index/read/posting-list.js';
-import type { Postings } from '../../index/read/stream-reader.js';
+import type { Postings } from '../../index/read/stored-list.js';
 import { indexOf, seek } from '../../util/sorted.js';
 import type { BlockBounds, Bm25 } from '../similarity/bm25.js';
 import { DisMaxScorer } from './dis-max.js';

@@ -6,7 +6,7 @@ import { columnOf, columnSource } from '../../index/read/columns.js';
 import { Derivation } from '../../index/read/open-segment.js';
 import { PostingList } from '../../index/read/posting-list.js';
 import type { SegmentReader } from '../../index/read/segment-reader.js';
-import type { Postings } from '../../index/read/stream-reader.js';
+import type { Postings } from '../../index/read/stored-list.js';
 import { scannedTerms } from '../../index/read/term-set.js';
 import { after, type Eventually } from '../../util/eventually.js';
 import { inEachSegment } from '../scope.js';

@@ -1,5 +1,6 @@
 import { type LaneStream, laneStream, type StreamName } from '../../index/codec/streams.js';
-import type { Postings, StreamReader } from '../../index/read/stream-reader.js';
+import type { Postings } from '../../index/read/stored-list.js';
+import type { StreamReader } from '../../index/read/stream-reader.js';
 import type { TermSet } from '../../index/read/term-set.js';
 import { after, both, type Eventually, each } from '../../util/eventually.js';
 import { stableHash } from '../../util/hash.js';
