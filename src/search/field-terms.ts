@@ -13,7 +13,7 @@ import {
 } from '../index/codec/streams.js';
 import { Derivation } from '../index/read/open-segment.js';
 import type { StreamReader } from '../index/read/stream-reader.js';
-import { afterPrefix, oneTerm, prefixedTerms, scannedTerms, type TermSet, unionOf } from '../index/read/term-set.js';
+import { afterPrefix, prefixedTerms, scannedTerms, type TermSet, unionOf } from '../index/read/term-set.js';
 import { BY_CODE_UNIT, type Collation } from '../languages/collation.js';
 import { checkLimit } from '../limits.js';
 import { type Eventually, each } from '../util/eventually.js';
@@ -132,7 +132,7 @@ export async function fieldTerms(scope: Scope, field: Field, request: TermReques
       sources.length > 1
         ? await countDocuments(
             scope,
-            sources.map(({ stream, stored }) => [stream, oneTerm(stored(term))]),
+            sources.map(({ stream, stored }) => [stream, stored(term)]),
           )
         : (counts.get(term) ?? 0),
   }));

@@ -1,12 +1,13 @@
 import type { TermEntry } from '../../index/codec/dictionary.js';
 import type { StreamName } from '../../index/codec/streams.js';
-import { forEachBlock } from '../../index/read/posting-list.js';
+import { forEachBlockInTurns } from '../../index/read/posting-list.js';
 import type { StreamReader } from '../../index/read/stream-reader.js';
-import type { TermSet } from '../../index/read/term-set.js';
+import { oneTerm, type TermSet } from '../../index/read/term-set.js';
 import { after, type Eventually, each } from '../../util/eventually.js';
 import { anyOf } from '../query/boolean.js';
 import { TermQuery } from '../query/terms.js';
 import { inEachSegment, type Scope } from '../scope.js';
+import type { Statistics } from '../similarity/statistics.js';
 import { countMatches } from './count.js';
 
 /** Adds to each term's count the live documents that have it. Terms with none are left out. */
@@ -21,13 +22,13 @@ export function addCounts(
     for (const { term, documents } of entries) add(term, documents);
     return;
   }
-  return after(stream.groups(entries), (groups) => {
-    forEachBlock(groups, ({ documents }, count, { term }) => {
+  return after(stream.groups(entries), (groups) =>
+    forEachBlockInTurns(groups, ({ documents }, count, { term }) => {
       let visible = 0;
       for (let index = 0; index < count; index++) visible += live[documents[index]];
       if (visible > 0) add(term, visible);
-    });
-  });
+    }),
+  );
 }
 
 /** A document that has a term in two of the streams counts twice. */
@@ -43,8 +44,13 @@ export async function countTerms(scope: Scope, streams: StreamName[], terms: Ter
   return counts;
 }
 
-/** The visible documents that have any of the terms, each in its stream. */
-export async function countDocuments(scope: Scope, sets: [stream: StreamName, terms: TermSet][]): Promise<number> {
+/** The visible documents that have any of the terms, each in its stream. `statistics` may be of a wider scope. */
+export function countDocuments(
+  scope: Scope,
+  terms: [stream: StreamName, term: string][],
+  statistics?: Statistics,
+): Promise<number> {
   const origin = { field: '', role: 'term' } as const;
-  return countMatches(scope, anyOf(sets.map(([stream, terms]) => new TermQuery({ stream, terms, boost: 0, origin }))));
+  const queries = terms.map(([stream, term]) => new TermQuery({ stream, terms: oneTerm(term), boost: 0, origin }));
+  return countMatches(scope, anyOf(queries), statistics);
 }

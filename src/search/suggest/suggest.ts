@@ -1,5 +1,4 @@
 import { type StreamName, spellingOf } from '../../index/codec/streams.js';
-import { anyTerm, type TermSet } from '../../index/read/term-set.js';
 import { checkLimit } from '../../limits.js';
 import { each } from '../../util/eventually.js';
 import { extend } from '../../util/extend.js';
@@ -36,9 +35,10 @@ export interface Suggestion {
   documentCount: number;
 }
 
-/** A completion, and the terms of each stream that spell it. */
+/** A completion. One letter may have tens of thousands, so it holds little. */
 interface Candidate extends Suggestion {
-  terms: Map<StreamName, string[]>;
+  /** The terms that spell it. */
+  terms: [stream: StreamName, term: string][];
   /** Whether text in the query's language has it. */
   isOwn: boolean;
   /** Whether it has been typed already. Every document has such a word, but it is seldom meant again. */
@@ -49,6 +49,8 @@ interface Candidate extends Suggestion {
 
 const CANDIDATE_BYTES = 500;
 const COUNTS_AT_ONCE = 16;
+/** The time is looked at after this many terms. */
+const PACED_TERMS = 64;
 
 const byRank = (a: Candidate, b: Candidate) =>
   Number(b.isOwn) - Number(a.isOwn) ||
@@ -101,35 +103,43 @@ class Candidates {
     const from = prefix.search(/\s\S*$/) + 1;
     for (const { start, finished, terms } of attemptsAt(analyzer, prefix, from, index.limits.termExpansion)) {
       const scope = await this.#scopeAfter(prefix.slice(0, finished));
-      const found = new Set<string>();
+      const before = prefix.slice(0, start);
+      const typed = new Set(before.toLowerCase().split(/[\s\p{P}]+/u));
+      const counted: Map<string, number>[] = [];
+      let found = 0;
       for (const set of terms) {
-        for (const [term, count] of await countTerms(scope, [streams.words], set)) {
-          if (budget.due) await budget.pause();
-          if (found.has(term)) continue;
-          found.add(term);
-          const candidate = this.#candidate(scope, prefix.slice(0, start), spellingOf(term));
-          candidate.documentCount += count;
-          candidate.isOwn ||= isOwn;
-          candidate.terms.set(streams.words, [...(candidate.terms.get(streams.words) ?? []), term]);
+        const counts = await countTerms(scope, [streams.words], set);
+        for (const [term, count] of counts) {
+          if (found++ % PACED_TERMS === 0 && budget.due) await budget.pause();
+          if (counted.some((earlier) => earlier.has(term))) continue;
+          const word = spellingOf(term);
+          const text = before + word;
+          const known = this.byText.get(text);
+          if (known) {
+            known.documentCount += count;
+            known.isOwn ||= isOwn;
+            known.terms.push([streams.words, term]);
+          } else {
+            this.#add({
+              text,
+              word,
+              documentCount: count,
+              isOwn,
+              isRepeat: typed.has(word),
+              scope,
+              terms: [[streams.words, term]],
+            });
+          }
         }
+        counted.push(counts);
       }
-      if (found.size > 0) return;
+      if (found > 0) return;
     }
   }
 
-  #candidate(scope: Scope, before: string, word: string): Candidate {
-    const text = before + word;
-    let candidate = this.byText.get(text);
-    if (!candidate) {
-      scope.budget.charge(CANDIDATE_BYTES);
-      const isRepeat = before
-        .toLowerCase()
-        .split(/[\s\p{P}]+/u)
-        .includes(word);
-      candidate = { text, word, documentCount: 0, isOwn: false, isRepeat, scope, terms: new Map() };
-      this.byText.set(text, candidate);
-    }
-    return candidate;
+  #add(candidate: Candidate): void {
+    this.whole.budget.charge(CANDIDATE_BYTES);
+    this.byText.set(candidate.text, candidate);
   }
 }
 
@@ -159,10 +169,12 @@ export async function suggest(scope: Scope, request: SuggestRequest): Promise<Su
   const best = top.sorted();
   const keepsToOwn = languageSource !== 'default' && best.some(({ isOwn }) => isOwn);
   const counting = new Slots(COUNTS_AT_ONCE);
+  // A narrowed scope's own statistics would take a pass over all documents, and no score is needed.
+  const statistics = new Statistics(scope);
   // So far a document has counted once for each field that has the word.
   const counted = await each(keepsToOwn ? best.filter(({ isOwn }) => isOwn) : best, async (candidate) => {
-    const sets = [...candidate.terms].map(([stream, terms]): [StreamName, TermSet] => [stream, anyTerm(terms)]);
-    return extend(candidate, { documentCount: await counting.take(() => countDocuments(candidate.scope, sets)) });
+    const count = () => countDocuments(candidate.scope, candidate.terms, statistics);
+    return extend(candidate, { documentCount: await counting.take(count) });
   });
   return counted.sort(byRank).map(({ text, word, documentCount }) => ({ text, word, documentCount }));
 }
