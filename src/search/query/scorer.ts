@@ -20,7 +20,7 @@ export interface Scorer {
    * let `sieve` drop candidates before it works on them.
    */
   collect(from: number, to: number, minScore: number, hits: Hits, sieve?: Sieve): void;
-  /** Writes the score of each of the hits, or NO_MATCH, at its index in `scores`. */
+  /** Writes the score of each of the hits, or NO_MATCH, at its index in `scores`. They may lie in several windows. */
   probe(hits: Hits, scores: Float64Array): void;
   /** Scorers whose matches together are its own, and whose scores add up to its own. They can be pruned one by one. */
   summands?(): Scorer[];
