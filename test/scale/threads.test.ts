@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { pino } from 'pino';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { usableCores } from '../../src/server/threads/machine.js';
-import { ConnectionShares, sharedBytes, threadsThatFit } from '../../src/server/threads/shares.js';
+import { ConnectionShares, isLastCoreWasted, sharedBytes, threadsThatFit } from '../../src/server/threads/shares.js';
 import { PATIENT } from '../faults/workload.js';
 import { ADMIN_TOKEN } from '../support/client.js';
 import { useGateway } from '../support/gateway.js';
@@ -229,6 +229,17 @@ test.skipIf(usableCores() < 2)('by default, `glossa serve` uses a second core, a
   expect(await gateway.stop()).toBe(0);
   for (const { search } of await Promise.all(answers)) expect(search.totalCount).toBe(7);
   expect(gateway.output).not.toMatch(/"level":"error"/);
+});
+
+test('the last core searches only where each thread can hold the whole index', () => {
+  const needs = (indexMegabytes) => ({
+    capacity: 384 * MEGABYTE,
+    indexBytes: indexMegabytes * MEGABYTE,
+    costlyBytes: 0,
+  });
+  expect(isLastCoreWasted(needs(40), 2, 2)).toBe(false);
+  expect(isLastCoreWasted(needs(385), 2, 2)).toBe(true);
+  expect(isLastCoreWasted(needs(385), 3, 4)).toBe(false);
 });
 
 test("a container's quota counts as its cores", () => {

@@ -9,7 +9,7 @@ import type { Spell } from './demand.js';
 import { usableCores, usableMemory } from './machine.js';
 import type { CacheFigures } from './messages.js';
 import { SearchThread } from './search-thread.js';
-import { type CacheNeeds, ConnectionShares, sharedBytes, threadsThatFit } from './shares.js';
+import { type CacheNeeds, ConnectionShares, isLastCoreWasted, sharedBytes, threadsThatFit } from './shares.js';
 
 const MEGABYTE = 1024 * 1024;
 /** Threads are saturated when they are this busy, with this many searches in flight for each. */
@@ -128,7 +128,8 @@ export class ThreadPool {
     const count = 1 + this.threads.length;
     const needs = this.#needs();
     if (count >= this.#connections.threads) return 'GLOSSA_DATABASE_CONNECTIONS';
-    if (count >= threadsThatFit(needs)) return 'GLOSSA_CACHE_MB';
+    const isWasted = this.parts.settings.searchThreads === undefined && isLastCoreWasted(needs, count + 1, this.#most);
+    if (isWasted || count >= threadsThatFit(needs)) return 'GLOSSA_CACHE_MB';
     // Each thread loads the dictionaries of the languages that are searched, so one is expected to take what others do.
     const besideCache = Math.max(0, process.memoryUsage.rss() - this.cache.bytes);
     const inCache = Math.min(needs.capacity, (count + 1) * CACHED_PER_INDEX_BYTE * needs.indexBytes);

@@ -36,6 +36,14 @@ export function sharedBytes(needs: CacheNeeds, threads: number): number {
   return threads * indexBytes <= spare ? 0 : Math.max(0, Math.min(indexBytes, capacity / 2, spare, MOST_SHARED_BYTES));
 }
 
+/**
+ * Threads that share pages do more work for each search, and so does Postgres for them. On the last core, which the
+ * collector and the compiler need too, that pays only after a minute of full load, and takes hundreds of megabytes.
+ */
+export function isLastCoreWasted(needs: CacheNeeds, threads: number, cores: number): boolean {
+  return threads >= cores && sharedBytes(needs, threads) > 0;
+}
+
 /** Lends the gateway's connections to further threads, each of which takes one for the catalog and a few for searches. */
 export class ConnectionShares {
   /** How many threads can search, the main one included. */
