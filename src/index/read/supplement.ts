@@ -21,23 +21,15 @@ export function dominantIn(entries: TermEntry[]): number {
   return entries.findIndex(({ documents }) => documents >= SHORTEST_CACHED && 2 * documents >= total);
 }
 
-const wanted = new Int32Array(1024);
-const found = new Float64Array(wanted.length);
-
 /** Takes over the other terms' list, and leaves its impacts to be worked out. */
 export function supplementOf(commonest: TermEntry, packed: PackedList, list: PostingList, isKept: boolean): Supplement {
   const { documents, frequencies } = list;
+  const found = new Float64Array(list.length);
+  packed.lookUp(packed.seek(0, documents[0]), documents, list.length, found);
+  for (let index = 0; index < frequencies.length; index++) frequencies[index] += found[index];
   const lacking = borrowInts(list.length);
   let length = 0;
-  for (let from = 0; from < list.length; from += wanted.length) {
-    const count = Math.min(wanted.length, list.length - from);
-    for (let index = 0; index < count; index++) wanted[index] = documents[from + index];
-    packed.lookUp(packed.seek(0, wanted[0]), wanted, count, found);
-    for (let index = 0; index < count; index++) {
-      if (found[index] === 0) lacking[length++] = wanted[index];
-      else if (frequencies.length > 0) frequencies[from + index] += found[index];
-    }
-  }
+  for (let index = 0; index < list.length; index++) if (found[index] === 0) lacking[length++] = documents[index];
   const added = new PostingList(length, false, isKept);
   added.documents.set(lacking.subarray(0, length));
   return { commonest, list, added, bytes: list.bytes + added.bytes };

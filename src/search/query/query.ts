@@ -5,7 +5,7 @@ import { type Eventually, each } from '../../util/eventually.js';
 import { groupBy } from '../../util/group-by.js';
 import { sortFew } from '../../util/sorted.js';
 import type { Statistics } from '../similarity/statistics.js';
-import { Hits, NO_MATCH, probeOne, type Scorer } from './scorer.js';
+import { Hits, NO_MATCH, type Scorer } from './scorer.js';
 
 export interface Query {
   /** The queries whose matches are this one's reason to match. Highlights mark what those find. */
@@ -84,14 +84,11 @@ export function scorersOf(weights: Weight[], segment: number, needsScores: boole
   return scorers;
 }
 
-/** In score units, or NO_MATCH. */
-export function scoreOf(weight: Pick<Weight, 'scorer'>, { segment, document }: DocumentAddress): number {
-  const scorer = weight.scorer(segment, true);
-  return scorer ? probeOne(scorer, document) : NO_MATCH;
-}
-
-/** Like `scoreOf` for each, with one scorer for those of a segment. No address may come twice. */
-export function scoresOf<Address extends DocumentAddress>(weight: Weight, addresses: Address[]): Map<Address, number> {
+/** In score units, or NO_MATCH. One scorer serves all those of a segment. No address may come twice. */
+export function scoresOf<Address extends DocumentAddress>(
+  weight: Pick<Weight, 'scorer'>,
+  addresses: Address[],
+): Map<Address, number> {
   const scores = new Map<Address, number>();
   for (const [segment, own] of groupBy(addresses, (address) => address.segment)) {
     const asked = Hits.borrow();
@@ -105,6 +102,10 @@ export function scoresOf<Address extends DocumentAddress>(weight: Weight, addres
     asked.giveBack();
   }
   return scores;
+}
+
+export function scoreOf(weight: Pick<Weight, 'scorer'>, address: DocumentAddress): number {
+  return scoresOf(weight, [address]).get(address) ?? NO_MATCH;
 }
 
 /** Explains a score that is made of other weights' scores. Where only one of them counts, it stands alone. */

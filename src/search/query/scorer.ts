@@ -147,13 +147,3 @@ export function scoreMatches(scorer: Scorer, from: number, to: number, minScore:
   if (scorer.scoreMatches) scorer.scoreMatches(from, to, minScore, hits);
   else hits.add(scorer, minScore, false);
 }
-
-export function probeOne(scorer: Scorer, document: number): number {
-  const [hits, probed] = [Hits.borrow(), Hits.borrow()];
-  hits.documents[hits.length++] = document;
-  scorer.probe(hits, probed.scores);
-  const score = probed.scores[0];
-  probed.giveBack();
-  hits.giveBack();
-  return score;
-}
